@@ -1,0 +1,22 @@
+//! The three structures of a sweep-line algorithm. They know nothing of geometry.
+//!
+//! | Structure | Its part in a sweep |
+//! |---|---|
+//! | [`EventQueue`] | What lies ahead: events, which can be cancelled |
+//! | [`AvlTree`] | What the line crosses now, as an ordered set or a leaf-oriented tree |
+//! | [`Dcel`] | What lies behind: a subdivision, finished or still growing |
+//!
+//! Elements are named by small `Copy` handles, which stay valid until the element is removed.
+//! After that a handle gives an [`Error`], even if its storage has been reused. A handle means
+//! something only to the structure that made it and to clones of that structure.
+
+mod arena;
+pub mod dcel;
+mod error;
+pub mod queue;
+pub mod tree;
+
+pub use dcel::{Dcel, EdgeId, FaceId, HalfEdgeId, VertexId};
+pub use error::Error;
+pub use queue::{EventId, EventQueue};
+pub use tree::{AvlTree, NodeId, Side, Subtree};
