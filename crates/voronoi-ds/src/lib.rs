@@ -20,3 +20,7 @@ pub use dcel::{Dcel, EdgeId, FaceId, HalfEdgeId, VertexId};
 pub use error::Error;
 pub use queue::{EventId, EventQueue};
 pub use tree::{AvlTree, NodeId, Side, Subtree};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
