@@ -1,0 +1,106 @@
+//! `cargo xtask bench`. The sections lay out their tables first; then every job that a table
+//! mentions is measured, and the figures are filled in.
+
+mod figure;
+mod sections;
+
+use std::thread;
+
+use anyhow::Result;
+use clap::ValueEnum;
+
+use crate::build::{self, Driver};
+use crate::table;
+use crate::worker::Worker;
+use sections::Plan;
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// What to measure [default: all but huge and criterion]
+    sections: Vec<Section>,
+    /// The size of the main tables; cliffs take a fifth of it, and scale ten times
+    #[arg(long, default_value_t = 1_000_000, default_value_if("quick", "true", "5000"))]
+    #[arg(value_parser = clap::value_parser!(u32).range(100..))]
+    sites: u32,
+    /// How many runs each median is taken from
+    #[arg(long, default_value_t = 3, default_value_if("quick", "true", "1"))]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    rounds: u32,
+    /// Seconds per million sites after which a peer is stopped (but never under 2 s)
+    #[arg(long, value_name = "SECONDS", default_value_t = 15)]
+    timeout: u16,
+    /// Only show that everything runs: few sites and one round
+    #[arg(long)]
+    quick: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Section {
+    /// One thread against CGAL, spade, delaunator, voronoice and Boost.Polygon
+    Peers,
+    /// Two threads against one
+    Threads,
+    /// Peak memory against CGAL
+    Memory,
+    /// Every family against uniform sites
+    Cliffs,
+    /// Ten times the sites
+    Scale,
+    /// 100 and 1,000 sites against delaunator
+    Small,
+    /// The program, from CSV to GeoJSON
+    Program,
+    /// Fifty times the sites, which takes several GiB
+    Huge,
+    /// The criterion benchmarks
+    Criterion,
+}
+
+pub(crate) fn run(mut options: Options) -> Result<()> {
+    if options.sections.is_empty() {
+        options.sections = Section::value_variants().to_vec();
+        options.sections.retain(|section| !matches!(section, Section::Huge | Section::Criterion));
+    }
+    if options.sections.iter().any(|&section| section != Section::Criterion) {
+        print_tables(&options)?;
+    }
+    if options.sections.contains(&Section::Criterion) {
+        let mut criterion = build::cargo(&["bench", "--package=voronoi-benches", "--"]);
+        build::succeed(criterion.args(options.quick.then_some("--test")))?;
+    }
+    Ok(())
+}
+
+fn print_tables(options: &Options) -> Result<()> {
+    let worker = Worker::build()?;
+    let plan = Plan { worker: &worker, sites: options.sites as usize };
+    let tables: Vec<_> =
+        options.sections.iter().flat_map(|&section| plan.tables(section)).collect();
+    let figures = tables.iter().flat_map(|table| &table.rows).flatten();
+    let mut jobs: Vec<_> = figures.flat_map(|(_, figure)| figure.jobs()).collect();
+
+    if options.sections.contains(&Section::Program) {
+        build::release("voronoi-cli")?;
+    }
+    for driver @ Driver { name, package, .. } in Driver::ALL {
+        if jobs.iter().any(|job| job.contender == name) && !driver.build()? {
+            println!("Skipped {name}: it needs a C++ compiler and the headers of {package}.\n");
+            jobs.retain(|job| job.contender != name);
+        }
+    }
+    let outcomes = worker.run(&jobs, options.rounds, options.timeout.into())?;
+
+    let (rounds, cores) = (options.rounds, thread::available_parallelism()?);
+    println!(
+        "Medians of interleaved runs, each in a fresh process. Rounds: {rounds}. Cores: {cores}."
+    );
+    for table in &tables {
+        let header = table.rows[0].iter().map(|&(heading, _)| heading.to_owned()).collect();
+        let mut rows = vec![header];
+        for row in &table.rows {
+            rows.push(row.iter().map(|(_, figure)| figure.show(&outcomes)).collect());
+        }
+        print!("\n### {}\n\n{}", table.title, table::markdown(&rows));
+    }
+    Ok(())
+}

@@ -1,0 +1,74 @@
+//! Calls to cargo and to the C++ compiler.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+fn workspace() -> &'static Path {
+    Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+}
+
+/// Cargo's target folder, in which this program is `debug/xtask`.
+pub(crate) fn target_folder() -> Result<PathBuf> {
+    let program = env::current_exe()?;
+    Ok(program.ancestors().nth(2).context("xtask is not in a target folder")?.to_owned())
+}
+
+pub(crate) fn cargo(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(workspace()).args(arguments);
+    command
+}
+
+pub(crate) fn succeed(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(status.success(), "{command:?} failed: {status}");
+    Ok(())
+}
+
+/// Builds one package with the ordinary release profile.
+pub(crate) fn release(package: &str) -> Result<()> {
+    succeed(
+        cargo(&["build", "--release", "--package", package, "--target-dir"]).arg(target_folder()?),
+    )
+}
+
+/// A C++ peer, and its program in `benches/drivers`.
+pub(crate) struct Driver {
+    pub(crate) name: &'static str,
+    /// The Debian package with its headers.
+    pub(crate) package: &'static str,
+    libraries: &'static [&'static str],
+}
+
+impl Driver {
+    pub(crate) const ALL: [Self; 2] = [
+        Self { name: "cgal", package: "libcgal-dev", libraries: &["-lmpfr", "-lgmp"] },
+        Self { name: "boost", package: "libboost-dev", libraries: &[] },
+    ];
+
+    /// Compiles the driver if it is out of date. False if the compiler or a header is missing.
+    pub(crate) fn build(&self) -> Result<bool> {
+        let folder = workspace().join("benches/drivers");
+        let source = folder.join(format!("{}.cpp", self.name));
+        let program = target_folder()?.join(format!("release/{}-driver", self.name));
+        let compiler = || {
+            let mut command = Command::new(env::var_os("CXX").unwrap_or("c++".into()));
+            command.args(["-std=c++17", "-O3", "-DNDEBUG"]).arg(&source);
+            command
+        };
+        let preprocessed =
+            compiler().arg("-E").stdout(Stdio::null()).stderr(Stdio::null()).status();
+        if !preprocessed.is_ok_and(|status| status.success()) {
+            return Ok(false);
+        }
+        let modified = |path: &Path| fs::metadata(path).and_then(|file| file.modified()).ok();
+        if modified(&program) < modified(&source).max(modified(&folder.join("driver.hpp"))) {
+            eprintln!("Compiling the {} driver", self.name);
+            succeed(compiler().arg("-o").arg(&program).args(self.libraries))?;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,30 @@
+//! Development tasks, run as `cargo xtask TASK`. Cargo builds what each needs, so this stays light.
+
+mod bench;
+mod build;
+mod scaling;
+mod snapshot;
+mod table;
+mod worker;
+
+use clap::Parser;
+
+/// Development tasks
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Print Markdown tables of our speed and memory beside the peers' and the targets
+    Bench(bench::Options),
+    /// Fit each algorithm's time to a power of the number of sites, and plot it
+    Scaling(scaling::Options),
+    /// Compare diagrams and pictures with the recorded ones
+    Snapshot(snapshot::Options),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Bench(options) => bench::run(options),
+        Task::Scaling(options) => scaling::run(&options),
+        Task::Snapshot(options) => snapshot::run(&options),
+    }
+}
