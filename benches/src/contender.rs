@@ -1,0 +1,130 @@
+//! What can be timed, and exactly what the clock covers for each.
+
+use std::hint::black_box;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow};
+use spade::{DelaunayTriangulation, Point2, Triangulation};
+use voronoi::{Algorithm, Builder, Rect};
+use voronoice::{BoundingBox, VoronoiBuilder};
+
+use crate::external;
+use crate::system::{self, Whose};
+
+/// Something to time.
+#[derive(Clone, Copy, Debug)]
+pub enum Contender {
+    /// A whole diagram of ours.
+    Build(Algorithm),
+    /// Clipping alone.
+    Clip,
+    /// The default route and then clipping.
+    Cells,
+    /// The `voronoi` program, from a CSV file to a GeoJSON file.
+    Program,
+    /// A bare triangulation by `delaunator`.
+    Delaunator,
+    /// A bare triangulation by `spade`'s bulk loader.
+    Spade,
+    /// Clipped cells by `voronoice`.
+    Voronoice,
+    /// A bare triangulation by CGAL.
+    Cgal,
+    /// A diagram by Boost.Polygon's sweep.
+    Boost,
+}
+
+/// The outcome of one run.
+#[derive(Clone, Copy, Debug)]
+pub struct Measurement {
+    /// Wall-clock time.
+    pub time: Duration,
+    /// Peak resident bytes of the process that did the work, input included.
+    pub peak: Option<u64>,
+}
+
+impl Contender {
+    /// Has this process, and any driver that it starts, ended by an alarm signal after `seconds`.
+    /// There is no gentler way to stop a peer. The `voronoi` program is left to finish.
+    pub fn limit(self, seconds: u32) {
+        if !matches!(self, Self::Program) {
+            system::set_alarm(seconds);
+        }
+    }
+
+    /// Runs once. Only this library heeds `threads`; the peers have one.
+    ///
+    /// # Errors
+    ///
+    /// If the contender gives no answer, or is a program that has not been built.
+    pub fn run(self, sites: Vec<[f64; 2]>, threads: usize) -> Result<Measurement> {
+        let builder = Builder::new().threads(threads);
+        let around = || Rect::around(sites.iter().copied());
+        match self {
+            Self::Build(algorithm) => time(|| Ok(builder.algorithm(algorithm).build(&sites)?)),
+            Self::Clip => {
+                let (diagram, rect) = (builder.build(&sites)?, around());
+                time(|| Ok(diagram.clip(&rect)))
+            }
+            Self::Cells => {
+                let rect = around();
+                time(|| {
+                    let diagram = builder.build(&sites)?;
+                    Ok((diagram.clip(&rect), diagram))
+                })
+            }
+            Self::Delaunator => {
+                let points = delaunator_points(sites);
+                time(|| Ok(delaunator::triangulate(&points)))
+            }
+            Self::Spade => {
+                let points: Vec<_> = sites.into_iter().map(Point2::from).collect();
+                time(|| Ok(DelaunayTriangulation::<_>::bulk_load(points)?))
+            }
+            Self::Voronoice => {
+                let rect = around();
+                let (min, max) = (rect.min(), rect.max());
+                let centre =
+                    voronoice::Point { x: min.x.midpoint(max.x), y: min.y.midpoint(max.y) };
+                let builder = VoronoiBuilder::default()
+                    .set_bounding_box(BoundingBox::new(centre, rect.width(), rect.height()))
+                    .set_sites(delaunator_points(sites));
+                time(|| builder.build().context("voronoice found no diagram"))
+            }
+            Self::Program => external::program(&sites, threads),
+            Self::Cgal => external::driver("cgal", &sites),
+            Self::Boost => external::driver("boost", &sites),
+        }
+    }
+}
+
+impl FromStr for Contender {
+    type Err = anyhow::Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Ok(match name {
+            "clip" => Self::Clip,
+            "cells" => Self::Cells,
+            "program" => Self::Program,
+            "delaunator" => Self::Delaunator,
+            "spade" => Self::Spade,
+            "voronoice" => Self::Voronoice,
+            "cgal" => Self::Cgal,
+            "boost" => Self::Boost,
+            _ => Self::Build(name.parse().map_err(|_| anyhow!("no contender is called {name:?}"))?),
+        })
+    }
+}
+
+fn delaunator_points(sites: Vec<[f64; 2]>) -> Vec<delaunator::Point> {
+    sites.into_iter().map(|[x, y]| delaunator::Point { x, y }).collect()
+}
+
+fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<Measurement> {
+    let start = Instant::now();
+    let result = black_box(work()?);
+    let time = start.elapsed();
+    drop(result);
+    Ok(Measurement { time, peak: system::peak_memory(Whose::Own) })
+}

@@ -1,0 +1,10 @@
+//! Times this library and its peers on the same sites. `cargo xtask bench` makes the tables.
+//!
+//! Everyone is treated alike: the clock starts with the sites already in the contender's own point
+//! type, and stops before its result is freed.
+
+mod contender;
+mod external;
+mod system;
+
+pub use contender::{Contender, Measurement};

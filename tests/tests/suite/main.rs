@@ -1,0 +1,7 @@
+//! The library as its users see it, in one program so that it is linked only once.
+
+mod cases;
+mod errors;
+mod known_values;
+mod large;
+mod properties;
