@@ -1,0 +1,171 @@
+//! A pair of doubles that carries a bound on its own error.
+
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Sub};
+
+use super::{EPSILON, SLACK, TINY, sign_beyond};
+use crate::Point;
+
+/// A number known to lie within `error` of `high + low`, where `|low| <= EPSILON * |high|`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wide {
+    high: f64,
+    low: f64,
+    error: f64,
+}
+
+impl Point {
+    #[inline(always)]
+    pub(crate) fn widen(self) -> [Wide; 2] {
+        [Wide::exact(self.x), Wide::exact(self.y)]
+    }
+}
+
+impl Wide {
+    #[inline(always)]
+    pub(crate) fn exact(value: f64) -> Self {
+        Self { high: value, low: 0.0, error: 0.0 }
+    }
+
+    /// `a - b`, exactly.
+    #[inline(always)]
+    pub(crate) fn difference(a: f64, b: f64) -> Self {
+        Self::sum(a, -b, 0.0)
+    }
+
+    #[inline(always)]
+    fn sum(a: f64, b: f64, error: f64) -> Self {
+        let (high, low) = two_sum(a, b);
+        Self { high, low, error }
+    }
+
+    /// The sign, if it is certain and not zero.
+    #[inline(always)]
+    pub(crate) fn sign(self) -> Option<Ordering> {
+        sign_beyond(self.high, (self.error + self.low.abs()) * SLACK)
+    }
+
+    /// The nearest double to the estimate, if that is finite and the true number is within
+    /// `tolerance` of the estimate, or within a quarter of a unit in its last place.
+    #[inline(always)]
+    pub(crate) fn round(self, tolerance: f64) -> Option<f64> {
+        let allowed = tolerance.max(EPSILON / 4.0 * self.high.abs());
+        (self.error * SLACK <= allowed && (self.high + self.low).is_finite()).then_some(self.high)
+    }
+
+    /// Roughly the absolute value.
+    #[inline(always)]
+    pub(crate) fn magnitude(self) -> f64 {
+        self.high.abs()
+    }
+
+    /// `self / divisor`, unless the divisor is not known to within half of itself.
+    ///
+    /// With q the quotient of the high parts and r = self - q divisor, the result is q + r/divisor.
+    /// The second term is taken as s = r.high/divisor.high. Then r - s divisor is at most r's error
+    /// plus |s| times the divisor's, plus 3 `EPSILON` |r.high| for the two low parts and the rounding
+    /// of s; and that is divided by at least |divisor.high|/2.
+    #[inline(always)]
+    pub(crate) fn divide(self, divisor: Self) -> Option<Self> {
+        let size = divisor.high.abs();
+        if divisor.error * 4.0 < size {
+            let first = self.high / divisor.high;
+            let rest = self - divisor * Self::exact(first);
+            let second = rest.high / divisor.high;
+            let left = rest.error + second.abs() * divisor.error + 4.0 * EPSILON * rest.high.abs();
+            Some(Self::sum(first, second, 2.0 * left / size + TINY))
+        } else {
+            None
+        }
+    }
+}
+
+impl Add for Wide {
+    type Output = Self;
+
+    /// Only the two sums of low parts are rounded.
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let (high, carry) = two_sum(self.high, other.high);
+        let lows = self.low + other.low;
+        let low = carry + lows;
+        Self::sum(high, low, self.error + other.error + EPSILON * (lows.abs() + low.abs()))
+    }
+}
+
+impl Sub for Wide {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self.add(Self { high: -other.high, low: -other.low, ..other })
+    }
+}
+
+impl Mul for Wide {
+    type Output = Self;
+
+    /// In units of `EPSILON`² |high|, the product of the low parts is dropped (1), two mixed products
+    /// are rounded (1 each), then their sum (2), then its sum with the carry (3): 8, and one more
+    /// for the higher powers of `EPSILON`. The operands' errors are carried as in an `Estimate`.
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let (high, carry) = two_product(self.high, other.high);
+        let low = carry + (self.high * other.low + self.low * other.high);
+        let carried = self.high.abs() * other.error + (other.high.abs() + other.error) * self.error;
+        let error = carried + (9.0 * EPSILON * EPSILON * high.abs() + TINY);
+        // `low` is far below `high`, so the short form of `two_sum` is exact.
+        let sum = high + low;
+        Self { high: sum, low: low - (sum - high), error }
+    }
+}
+
+/// The rounded sum and what rounding lost (Knuth).
+#[inline(always)]
+fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let from_b = sum - a;
+    (sum, (a - (sum - from_b)) + (b - from_b))
+}
+
+/// The rounded product and what rounding lost (Dekker): halves of 26 bits multiply exactly.
+#[inline(always)]
+fn two_product(a: f64, b: f64) -> (f64, f64) {
+    let halves = |value: f64| {
+        let lifted = value * ((1 << 27) + 1) as f64;
+        let upper = lifted - (lifted - value);
+        (upper, value - upper)
+    };
+    let ((a1, a0), (b1, b0)) = (halves(a), halves(b));
+    let product = a * b;
+    (product, ((a1 * b1 - product) + a1 * b0 + a0 * b1) + a0 * b0)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::testing::{awkward_points, exact, sample_formula};
+
+    fn check(wide: Wide, truth: impl FnOnce() -> BigRational, points: [Point; 4]) {
+        if (wide.error + wide.high + wide.low).is_finite() {
+            let error = (truth() - exact(wide.high) - exact(wide.low)).abs();
+            assert!(error <= exact(wide.error * SLACK), "{points:?}");
+        }
+    }
+
+    #[test]
+    fn the_bounds_hold() {
+        for points in awkward_points::<4>(2000) {
+            let [a, b, c, d] = points;
+            let wide = |points: [Point; 4]| sample_formula(points.map(Point::widen));
+            let truth = |points: [Point; 4]| sample_formula(points.map(|p| [p.x, p.y].map(exact)));
+            check(wide(points), || truth(points), points);
+            if let Some(quotient) = wide(points).divide(wide([b, d, a, c])) {
+                check(quotient, || truth(points) / truth([b, d, a, c]), points);
+            }
+        }
+    }
+}

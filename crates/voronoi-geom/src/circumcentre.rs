@@ -1,0 +1,144 @@
+//! The centre of the circle through three doubles, accurate for slivers too.
+
+use std::hint::select_unpredictable;
+
+use num_traits::Zero;
+
+use crate::Point;
+use crate::arithmetic::integer::Unit;
+use crate::arithmetic::scale::{normalise, power_of_two, scaled};
+use crate::arithmetic::{Number, Wide, cross, dot, offset};
+
+/// The centre of the circle through the origin, `b` and `c`, as two numerators and a denominator.
+#[inline(always)]
+pub(crate) fn from_origin<T: Number>(b: [T; 2], c: [T; 2]) -> ([T; 2], T) {
+    let (bb, cc, turn) = (dot(&b, &b), dot(&c, &c), cross(&b, &c));
+    let ([bx, by], [cx, cy]) = (b, c);
+    ([cy * bb.clone() - by * cc.clone(), bx * cc - cx * bb], turn.clone() + turn)
+}
+
+/// The centre of the circle through three points, as two numerators and a denominator that is
+/// positive if the points are counter-clockwise.
+#[inline(always)]
+pub(crate) fn homogeneous<T: Number>([a, b, c]: [[T; 2]; 3]) -> ([T; 2], T) {
+    let ([x, y], weight) = from_origin(offset(b, &a), offset(c, &a));
+    let [ax, ay] = a;
+    ([ax * weight.clone() + x, ay * weight.clone() + y], weight)
+}
+
+/// Each coordinate within 1e-12 of the radius plus two units in the last place.
+#[inline(always)]
+pub(crate) fn circumcentre(points: [&Point; 3]) -> Option<Point> {
+    let [a, b, c] = least_first(points);
+    let (centre, accurate) = in_doubles(*a, *b, *c);
+    if accurate { Some(centre) } else { of_sliver(a, b, c) }
+}
+
+/// Each coordinate within one unit in its last place.
+pub(crate) fn precise_circumcentre(points: [&Point; 3]) -> Option<Point> {
+    let points = least_first(points).map(|point| *point);
+    in_pairs(points, 0.0).or_else(|| in_integers(points))
+}
+
+/// Makes the result independent of the order: the formula treats its second and third point alike.
+#[inline(always)]
+fn least_first([a, b, c]: [&Point; 3]) -> [&Point; 3] {
+    let before = |p: &Point, q: &Point| (p.x < q.x) | ((p.x == q.x) & (p.y < q.y));
+    let (ab, ac, bc) = (before(a, b), before(a, c), before(b, c));
+    let (a_least, c_least) = (ab & ac, !(ac | bc));
+    [
+        select_unpredictable(a_least, a, select_unpredictable(c_least, c, b)),
+        select_unpredictable(a_least | c_least, b, a),
+        select_unpredictable(c_least, a, c),
+    ]
+}
+
+/// The centre in plain `f64`, and whether it is accurate enough.
+///
+/// Each term of a numerator has been rounded six times and each term of the cross product three
+/// times. If neither cancels to less than 1/512 of its terms' sizes, the offset from `a` is wrong
+/// by at most (6 × 512 + 3 × 512 + 3) `EPSILON` < 5.2e-13 of its larger coordinate. The two lower
+/// limits keep underflow far below that.
+#[inline(always)]
+fn in_doubles(a: Point, b: Point, c: Point) -> (Point, bool) {
+    let (b, c) = ([b.x - a.x, b.y - a.y], [c.x - a.x, c.y - a.y]);
+    let ([x, y], weight) = from_origin(b, c);
+    let centre = Point::new(a.x + x / weight, a.y + y / weight);
+
+    let sum = |[x, y]: [f64; 2]| x.abs() + y.abs();
+    let numerator = select_unpredictable(x.abs() > y.abs(), x.abs(), y.abs());
+    let numerator_terms = sum(c) * dot(&b, &b) + sum(b) * dot(&c, &c) + power_of_two(-890);
+    let cross_terms = sum([b[0] * c[1], b[1] * c[0]]) + power_of_two(-590);
+    let accurate = (numerator_terms / 512.0 < numerator)
+        & (cross_terms / 256.0 < weight.abs())
+        & (sum(centre.into()) < f64::MAX);
+    (centre, accurate)
+}
+
+#[cold]
+#[inline(never)]
+fn of_sliver(a: &Point, b: &Point, c: &Point) -> Option<Point> {
+    let points = [*a, *b, *c];
+    in_pairs(points, 1e-13).or_else(|| in_integers(points))
+}
+
+/// The centre in pairs of doubles, if that is within `tolerance` times the radius.
+#[inline]
+fn in_pairs(points: [Point; 3], tolerance: f64) -> Option<Point> {
+    let attempt = |[a, b, c]: [Point; 3]| {
+        let from_a = |p: Point| [Wide::difference(p.x, a.x), Wide::difference(p.y, a.y)];
+        let ([x, y], weight) = from_origin(from_a(b), from_a(c));
+        let (x, y) = (x.divide(weight)?, y.divide(weight)?);
+        let allowed = tolerance * x.magnitude().max(y.magnitude());
+        let [ax, ay] = a.widen();
+        Some(Point::new((ax + x).round(allowed)?, (ay + y).round(allowed)?))
+    };
+    attempt(points).or_else(|| {
+        let (points, exponent) = normalise(points)?;
+        attempt(points).map(|Point { x, y }| Point::new(scaled(x, exponent), scaled(y, exponent)))
+    })
+}
+
+fn in_integers(points: [Point; 3]) -> Option<Point> {
+    let unit = Unit::of(&points);
+    let (numerators, weight) = homogeneous(points.map(|point| unit.measure(point)));
+    // Adding zero drops the sign of a zero, which would depend on the order of the points.
+    let round = |numerator| unit.round(numerator, weight.clone()).clamp(f64::MIN, f64::MAX) + 0.0;
+    (!weight.is_zero()).then(|| numerators.map(round).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::testing::{awkward_points, exact, saturated, true_centre, ulp};
+
+    #[test]
+    fn centres_are_accurate_in_any_order() {
+        for points in awkward_points::<3>(3000) {
+            let [a, b, c] = &points;
+            let (quick, precise) = (circumcentre([a, b, c]), precise_circumcentre([a, b, c]));
+            for order in [[b, c, a], [c, a, b], [a, c, b], [b, a, c], [c, b, a]] {
+                assert_eq!((circumcentre(order), precise_circumcentre(order)), (quick, precise));
+            }
+            let Some([x, y]) = true_centre(points) else {
+                assert_eq!((quick, precise), (None, None), "{points:?}");
+                continue;
+            };
+            let slack = (&x - exact(a.x)).abs().max((&y - exact(a.y)).abs()) * exact(1e-12);
+            let (quick, precise) = (quick.unwrap(), precise.unwrap());
+            for (truth, quick, precise) in [(x, quick.x, precise.x), (y, quick.y, precise.y)] {
+                let truth = saturated(truth);
+                assert!((exact(quick) - &truth).abs() <= &slack + ulp(quick), "{points:?}");
+                assert!((exact(precise) - &truth).abs() <= ulp(precise), "{points:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_centre_beyond_f64_saturates() {
+        let [a, b, c] = [[0.0, 0.0], [1.0, 5e-324], [2.0, 0.0]].map(Point::from);
+        assert_eq!(circumcentre([&a, &b, &c]), Some(Point::new(1.0, f64::MIN)));
+    }
+}

@@ -1,0 +1,91 @@
+//! What an algorithm needs of its points, so that one body of code serves doubles and fractions.
+
+use std::cmp::Ordering;
+use std::fmt::Debug;
+
+use num_bigint::BigInt;
+
+use crate::Point;
+use crate::arithmetic::Estimate;
+use crate::arithmetic::integer::Unit;
+use crate::circumcentre::circumcentre;
+
+/// A kind of point on which the predicates are exact: [`Point`] or
+/// [`RationalPoint`](crate::RationalPoint). It cannot be implemented outside this crate.
+pub trait Kernel: Exact + Clone + Debug + Default + PartialEq + Send + Sync + 'static {
+    /// The nearest [`Point`], saturating at `f64::MAX`.
+    fn rounded(&self) -> Point;
+
+    /// Orders two points from left to right.
+    fn compare_x(&self, other: &Self) -> Ordering;
+
+    /// Orders two points from bottom to top.
+    fn compare_y(&self, other: &Self) -> Ordering;
+
+    /// Orders two points by x, and then by y.
+    #[inline]
+    fn compare_xy(&self, other: &Self) -> Ordering {
+        self.compare_x(other).then_with(|| self.compare_y(other))
+    }
+
+    /// The centre of the circle through three points, whatever their order; `None` if they are
+    /// collinear. It is exact for fractions, and as accurate as
+    /// [`Triangle::circumcentre`](crate::Triangle::circumcentre) says for doubles.
+    fn circumcentre(a: &Self, b: &Self, c: &Self) -> Option<Self>;
+}
+
+/// The forms that the stages of a predicate take their points in.
+pub trait Exact {
+    /// The points themselves, if they are doubles.
+    fn doubles<const N: usize>(points: [&Self; N]) -> Option<[Point; N]>;
+
+    fn estimate(&self) -> [Estimate; 2];
+
+    /// The points times some positive number that makes every coordinate whole.
+    fn integers<const N: usize>(points: [&Self; N]) -> [[BigInt; 2]; N];
+}
+
+#[inline(always)]
+pub(crate) fn compare(a: f64, b: f64) -> Ordering {
+    (i8::from(a > b) - i8::from(a < b)).cmp(&0)
+}
+
+impl Kernel for Point {
+    #[inline(always)]
+    fn rounded(&self) -> Point {
+        *self
+    }
+
+    #[inline(always)]
+    fn compare_x(&self, other: &Self) -> Ordering {
+        compare(self.x, other.x)
+    }
+
+    #[inline(always)]
+    fn compare_y(&self, other: &Self) -> Ordering {
+        compare(self.y, other.y)
+    }
+
+    #[inline(always)]
+    fn circumcentre(a: &Self, b: &Self, c: &Self) -> Option<Self> {
+        circumcentre([a, b, c])
+    }
+}
+
+impl Exact for Point {
+    #[inline(always)]
+    fn doubles<const N: usize>(points: [&Self; N]) -> Option<[Point; N]> {
+        Some(std::array::from_fn(|i| *points[i]))
+    }
+
+    #[inline(always)]
+    fn estimate(&self) -> [Estimate; 2] {
+        [Estimate::exact(self.x), Estimate::exact(self.y)]
+    }
+
+    fn integers<const N: usize>(points: [&Self; N]) -> [[BigInt; 2]; N] {
+        let points = points.map(|point| *point);
+        let unit = Unit::of(&points);
+        points.map(|point| unit.measure(point))
+    }
+}

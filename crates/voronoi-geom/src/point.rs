@@ -1,0 +1,87 @@
+//! A point with `f64` coordinates.
+
+use std::fmt;
+
+/// A point in the plane, with y up.
+///
+/// Points are ordered by x and then by y, and `0.0` equals `-0.0`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Point {
+    /// The coordinate that grows to the right.
+    pub x: f64,
+    /// The coordinate that grows upwards.
+    pub y: f64,
+}
+
+impl Point {
+    /// The point at `x`, `y`.
+    #[inline]
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    /// Whether neither coordinate is NaN or infinite.
+    #[inline]
+    pub fn is_finite(self) -> bool {
+        self.x.is_finite() & self.y.is_finite()
+    }
+
+    /// The Euclidean distance to `other`, to within a few units in the last place. To compare two
+    /// distances exactly, use [`compare_distance`](crate::compare_distance).
+    #[inline]
+    pub fn distance(self, other: Self) -> f64 {
+        (self.x - other.x).hypot(self.y - other.y)
+    }
+
+    /// The point halfway to `other`, rounded to nearest.
+    #[inline]
+    pub fn midpoint(self, other: Self) -> Self {
+        Self::new(self.x.midpoint(other.x), self.y.midpoint(other.y))
+    }
+
+    /// The larger of the coordinates' absolute values.
+    #[inline]
+    pub(crate) fn magnitude(self) -> f64 {
+        self.x.abs().max(self.y.abs())
+    }
+
+    /// The mirror image in the line y = x.
+    #[inline]
+    pub(crate) fn transposed(self) -> Self {
+        Self::new(self.y, self.x)
+    }
+}
+
+impl From<[f64; 2]> for Point {
+    #[inline]
+    fn from([x, y]: [f64; 2]) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<&[f64; 2]> for Point {
+    #[inline]
+    fn from(coordinates: &[f64; 2]) -> Self {
+        Self::from(*coordinates)
+    }
+}
+
+impl From<&Point> for Point {
+    #[inline]
+    fn from(point: &Point) -> Self {
+        *point
+    }
+}
+
+impl From<Point> for [f64; 2] {
+    #[inline]
+    fn from(point: Point) -> Self {
+        [point.x, point.y]
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({:?}, {:?})", self.x, self.y)
+    }
+}

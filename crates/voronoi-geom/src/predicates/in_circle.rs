@@ -1,0 +1,135 @@
+//! Whether a point is inside the circle through three others.
+
+use std::cmp::Ordering;
+
+use super::coord;
+use crate::arithmetic::integer::short_offsets;
+use crate::arithmetic::scale::normalise;
+use crate::arithmetic::{EPSILON, Number, Polynomial, TINY, cross, dot, offset, sign_beyond};
+use crate::kernel::compare;
+use crate::{Kernel, Point};
+
+/// Where a point is, seen from a closed curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Location {
+    /// Strictly outside.
+    Outside = -1,
+    /// Exactly on it.
+    Boundary = 0,
+    /// Strictly inside.
+    Inside = 1,
+}
+
+/// Where `point` is, seen from the circle through the counter-clockwise `a`, `b` and `c`. Exact.
+///
+/// If they are clockwise, inside and outside change places.
+#[inline(always)]
+pub fn in_circle<P: Kernel>(a: &P, b: &P, c: &P, point: &P) -> Location {
+    let sign = match P::doubles([a, b, c, point]) {
+        Some(points) => {
+            let (determinant, bound) = filter(points);
+            sign_beyond(determinant, bound).unwrap_or_else(|| close_call(a, b, c, point))
+        }
+        None => Lifted::sign([a, b, c, point]),
+    };
+    match sign {
+        Ordering::Less => Location::Outside,
+        Ordering::Equal => Location::Boundary,
+        Ordering::Greater => Location::Inside,
+    }
+}
+
+/// The volume that the points span when lifted to the paraboloid z = x² + y².
+struct Lifted;
+
+impl Polynomial<4> for Lifted {
+    #[inline]
+    fn evaluate<T: Number>([a, b, c, d]: [[T; 2]; 4]) -> T {
+        let (a, b, c) = (offset(a, &d), offset(b, &d), offset(c, &d));
+        dot(&a, &a) * cross(&b, &c) + dot(&b, &b) * cross(&c, &a) + dot(&c, &c) * cross(&a, &b)
+    }
+}
+
+/// The determinant, and a bound on its error.
+///
+/// Write A, B, C for the squared lengths of a, b, c, taken from d. Each of those has been rounded
+/// four times, each cross product four times, their product once and the sum twice: 11 `EPSILON`
+/// of the sum of the terms' sizes. The two halves of b × c add up to at most √(BC) ≤ (B + C)/2, so
+/// that sum is at most AB + BC + CA ≤ (A + B + C)²/3. Taking 4 for 11/3 leaves room for higher
+/// powers of `EPSILON`, and for an underflow that is then multiplied by a large factor. The square
+/// overflows before the determinant can.
+#[inline(always)]
+fn filter([a, b, c, d]: [Point; 4]) -> (f64, f64) {
+    let (a, b, c) = ([a.x - d.x, a.y - d.y], [b.x - d.x, b.y - d.y], [c.x - d.x, c.y - d.y]);
+    let (aa, bb, cc) = (dot(&a, &a), dot(&b, &b), dot(&c, &c));
+    let determinant = aa * cross(&b, &c) + bb * cross(&c, &a) + cc * cross(&a, &b);
+    let size = aa + bb + cc;
+    (determinant, (size * size) * (4.0 * EPSILON) + TINY)
+}
+
+#[cold]
+#[inline(never)]
+fn close_call<P: Kernel>(a: &P, b: &P, c: &P, d: &P) -> Ordering {
+    let points = [a, b, c, d];
+    P::doubles(points).and_then(in_doubles).unwrap_or_else(|| Lifted::integer_sign(points))
+}
+
+#[inline]
+fn in_doubles([a, b, c, d]: [Point; 4]) -> Option<Ordering> {
+    // The corners of an upright rectangle are on a circle, however their coordinates were rounded.
+    let spans = |p: Point, q: Point, opposite: Point| {
+        let [low, high] = [Point::new(d.x, opposite.y), Point::new(opposite.x, d.y)];
+        ((p == low) & (q == high)) | ((p == high) & (q == low))
+    };
+    if spans(a, b, c) | spans(b, c, a) | spans(c, a, b) {
+        return Some(Ordering::Equal);
+    }
+    if let Some(offsets) = short_offsets([a, b, c], d) {
+        return Some(in_machine_integers(offsets));
+    }
+    let ([a, b, c, d], _) = normalise([a, b, c, d])?;
+    Some(compare(robust::incircle(coord(a), coord(b), coord(c), coord(d)), 0.0))
+}
+
+/// Offsets below 2^62 give squared lengths and cross products below 2^125, so the determinant fits
+/// in 256 bits.
+#[inline]
+fn in_machine_integers(offsets: [[i64; 2]; 3]) -> Ordering {
+    let [a, b, c] = offsets.map(|offset| offset.map(i128::from));
+    let (mut high, mut low) = (0i128, 0u128);
+    for (p, q, r) in [(&a, &b, &c), (&b, &c, &a), (&c, &a, &b)] {
+        let (lift, minor) = (dot(p, p), cross(q, r));
+        let (sum, carry) = (lift as u128).carrying_mul(minor as u128, low);
+        // Read as unsigned, a negative minor is 2^128 too large.
+        high += carry as i128 - (lift & minor >> 127);
+        low = sum;
+    }
+    (high, low).cmp(&(0, 0))
+}
+
+#[cfg(test)]
+mod tests {
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::testing::{awkward_points, exact, rational, sign, true_distance, true_turn};
+
+    #[test]
+    fn the_bound_holds_and_the_answer_is_exact() {
+        let mut ties = 0;
+        for points in awkward_points::<4>(4000) {
+            let [a, b, c, d] = points;
+            let term = |p, q, r| true_distance(p, d) * true_turn([q, r, d]);
+            let truth = term(a, b, c) + term(b, c, a) + term(c, a, b);
+            let (determinant, bound) = filter(points);
+            if bound.is_finite() {
+                assert!((exact(determinant) - &truth).abs() <= exact(bound), "{points:?}");
+            }
+            assert_eq!(in_circle(&a, &b, &c, &d) as i8, sign(&truth), "{points:?}");
+            let [a, b, c, d] = points.map(rational);
+            assert_eq!(in_circle(&a, &b, &c, &d) as i8, sign(&truth), "{points:?}");
+            ties += usize::from(sign(&truth) == 0);
+        }
+        assert!(ties > 100, "only {ties} inputs reached the exact stages with a tie");
+    }
+}

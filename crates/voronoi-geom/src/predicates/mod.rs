@@ -1,0 +1,24 @@
+//! Exact answers to the questions that decide topology.
+//!
+//! Each predicate runs in stages and stops at the first that is sure:
+//!
+//! 1. a filter, inlined: plain `f64` with a bound on its error;
+//! 2. machine integers, for the ties of lattices;
+//! 3. `robust`, on the points scaled into its safe range;
+//! 4. big integers, where no scaling fits that range.
+//!
+//! Fractions are filtered by their nearest doubles and then go straight to big integers.
+
+mod distance;
+mod in_circle;
+mod orientation;
+
+pub use distance::compare_distance;
+pub use in_circle::{Location, in_circle};
+pub use orientation::{Orientation, orientation};
+
+use crate::Point;
+
+fn coord(point: Point) -> robust::Coord<f64> {
+    robust::Coord { x: point.x, y: point.y }
+}
