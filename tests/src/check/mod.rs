@@ -70,8 +70,9 @@ fn check_doubles(
             check_topology(&exact_sites, &outline)?;
             topology::triangles(&outline)?;
             vertices::accurate(sites, &outline, &outline.positions(&diagram))?;
+            reading::shapes(&diagram)?;
             let cells = diagram.clip(rect);
-            let polygons: Vec<_> = (0..cells.len()).map(|site| cells.polygon(site)).collect();
+            let polygons: Vec<_> = cells.polygons().collect();
             tiling::check(&polygons, rect)?;
             cells::check(sites, &outline, rect, &polygons, &diagram.segments(rect))?;
             let bits = coordinate_bits(&diagram, &outline, rect);
@@ -127,7 +128,7 @@ fn coordinate_bits(diagram: &Diagram, outline: &Outline, rect: &Rect) -> Vec<Vec
     let (cells, segments) = (diagram.clip(rect), diagram.segments(rect));
     let vertices = outline.positions(diagram).into_iter().map(bits).collect();
     let ends = segments.iter().flat_map(|(_, segment)| [&segment.start, &segment.end]);
-    let polygons = (0..cells.len()).map(|site| cells.polygon(site).iter().map(bits).collect());
+    let polygons = cells.polygons().map(|polygon| polygon.iter().map(bits).collect());
     [vertices, ends.map(bits).collect()].into_iter().chain(polygons).collect()
 }
 

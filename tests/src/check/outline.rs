@@ -31,13 +31,7 @@ impl Outline {
             edges.map(|edge| (edge.sites(), edge.vertices().map(|end| end.map(&mut number))));
         let edges = edges.collect();
         ensure!(ids.len() == numbers.len(), "a vertex has no edge");
-        let ring = |&id: &VertexId| {
-            let mut sites: Vec<_> = diagram.vertex(id).sites().collect();
-            let lowest = (0..sites.len()).min_by_key(|&k| sites[k]).unwrap_or(0);
-            sites.rotate_left(lowest);
-            sites
-        };
-        let rings = ids.iter().map(ring).collect();
+        let rings = ids.iter().map(|&id| diagram.vertex(id).sites().collect()).collect();
         let cell_of = (0..diagram.site_count()).map(|site| diagram.cell_of(site)).collect();
         Ok(Self { cell_of, edges, rings, triangles: diagram.triangles(), ids })
     }

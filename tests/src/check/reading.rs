@@ -1,9 +1,12 @@
 //! Cells, edges and vertices all tell the same story as the list of edges.
 
 use anyhow::{Context, Result, ensure};
-use voronoi::{Cell, Diagram, Edge, EdgeShape, Kernel, Vertex};
+use num_traits::Signed;
+use voronoi::{Cell, Diagram, Edge, EdgeShape, Kernel, Point, Vertex};
 
 use super::outline::Outline;
+use super::pair;
+use crate::oracle::grid::Grid;
 use crate::oracle::polygon::cyclic_pairs;
 
 /// An edge's left and right site, and the indices of its start and end.
@@ -20,15 +23,6 @@ pub(super) fn check<P: Kernel>(diagram: &Diagram<P>, outline: &Outline) -> Resul
         let ([left, right], [start, end]) = plain(edge);
         let reversed = plain(edge.reversed());
         ensure!(reversed == ([right, left], [end, start]), "edge {left}|{right} reverses wrongly");
-        let ends = match edge.shape() {
-            EdgeShape::Segment { .. } => 2,
-            EdgeShape::Ray { .. } => 1,
-            EdgeShape::Line { .. } => 0,
-        };
-        ensure!(
-            start.iter().chain(&end).count() == ends,
-            "edge {left}|{right} has the wrong shape"
-        );
         half_edges.extend([plain(edge), reversed]);
     }
     half_edges.sort_unstable();
@@ -73,10 +67,10 @@ fn edges_of_cell<P: Kernel>(cell: Cell<'_, P>) -> Result<Vec<Plain>> {
     );
     let bounded = !edges.is_empty() && edges.iter().all(|(_, [start, _])| start.is_some());
     ensure!(cell.is_bounded() == bounded, "is_bounded() is wrong");
-    let vertices: Vec<_> = cell.vertices().map(|vertex| vertex.id().index()).collect();
-    let in_order =
-        |end: usize| edges.iter().filter_map(|edge| edge.1[end]).eq(vertices.iter().copied());
-    ensure!(in_order(0) || in_order(1), "vertices() does not follow edges()");
+    let vertices = cell.vertices().map(|vertex| vertex.id().index());
+    ensure!(vertices.eq(edges.iter().filter_map(|(_, [_, end])| *end)), "vertices() is wrong");
+    let first = edges.iter().min_by_key(|([_, right], [start, _])| (start.is_some(), right));
+    ensure!(edges.first() == first, "its edges start at the wrong one");
     Ok(edges)
 }
 
@@ -86,7 +80,39 @@ fn edges_of_vertex<P: Kernel>(vertex: Vertex<'_, P>) -> Result<Vec<Plain>> {
     let here = Some(vertex.id().index());
     ensure!(edges.iter().all(|(_, [start, _])| *start == here), "an edge does not leave it");
     ensure!(cyclic_pairs(&edges).all(|(a, b)| a.0[0] == b.0[1]), "its edges are out of order");
-    let neighbours = vertex.neighbours().map(|neighbour| neighbour.id().index());
+    ensure!(vertex.sites().eq(edges.iter().map(|([_, right], _)| *right)), "sites() is wrong");
+    ensure!(vertex.sites().next() == vertex.sites().min(), "its sites start at the wrong one");
+    let neighbours = vertex.neighbours().map(|id| id.index());
     ensure!(neighbours.eq(edges.iter().filter_map(|(_, [_, end])| *end)), "neighbours() is wrong");
     Ok(edges)
+}
+
+/// Each edge's shape has the edge's own vertices, and heads the right way.
+pub(super) fn shapes(diagram: &Diagram) -> Result<()> {
+    for edge in diagram.edges() {
+        let [left, right] = edge.sites().map(|site| *diagram.site(site));
+        let ends = edge.vertices().map(|end| end.map(|id| diagram.vertices()[id.index()]));
+        let fits = match (edge.shape(), ends) {
+            (EdgeShape::Segment(segment), [Some(start), Some(end)]) => {
+                (segment.start, segment.end) == (start, end)
+            }
+            (EdgeShape::Ray(ray), [Some(start), None]) => {
+                ray.origin == start && heads_between(left, right, ray.direction)
+            }
+            (EdgeShape::Ray(ray), [None, Some(end)]) => {
+                ray.origin == end && heads_between(right, left, ray.direction)
+            }
+            (EdgeShape::Line(line), [None, None]) => heads_between(left, right, line.direction),
+            _ => false,
+        };
+        ensure!(fits, "edge {:?} is not {:?}", edge.sites(), edge.shape());
+    }
+    Ok(())
+}
+
+/// Whether `direction` is a left turn from `right - left`, within 2⁻⁵⁰ of a right angle.
+fn heads_between(left: Point, right: Point, direction: Point) -> bool {
+    let grid = Grid::holding([left, right, direction].map(pair));
+    let (across, along) = (&grid.point(right) - &grid.point(left), grid.point(direction));
+    across.cross(&along) > across.dot(&along).abs() << 50
 }

@@ -40,6 +40,10 @@ pub(super) fn check(polygons: &[&[Point]], rect: &Rect) -> Result<()> {
         let area = twice_area(&ring);
         ensure!(is_simple(&ring), "cell {site} is not simple: {polygon:?}");
         ensure!(area.is_positive(), "cell {site} is clockwise: {polygon:?}");
+        ensure!(
+            ring.first() == ring.iter().min(),
+            "cell {site} does not start at its least corner"
+        );
         total += area;
     }
     let size = &grid.point(max) - &grid.point(min);

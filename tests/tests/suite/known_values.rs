@@ -98,8 +98,7 @@ fn an_edge_has_its_first_site_on_the_left() {
 #[test]
 fn neighbours_run_counter_clockwise() {
     for diagram in diagrams(&[[0.0, 0.0], [2.0, 0.0], [-2.0, 0.0], [0.0, 2.0], [0.0, -2.0]]) {
-        let twice = diagram.cell(0).neighbours().collect::<Vec<_>>().repeat(2);
-        assert!(twice.windows(4).any(|run| run == [1, 3, 2, 4]), "{twice:?}");
+        assert_eq!(diagram.cell(0).neighbours().collect::<Vec<_>>(), [1, 3, 2, 4]);
         assert_eq!(diagram.cell(1).neighbours().collect::<Vec<_>>(), [3, 0, 4]);
     }
 }
