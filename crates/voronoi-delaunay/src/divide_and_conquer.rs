@@ -1,0 +1,71 @@
+//! Divide and conquer, in O(n log n) time on every input: halve the sites by a line, triangulate
+//! both halves, and [merge](crate::merge) them.
+//!
+//! The lines are upright and level in turn, as Dwyer proposed. That keeps the parts squarish, so
+//! few of their triangles are made only to be removed.
+
+use voronoi_diagram::construct::{CHUNK, Side, Sites};
+use voronoi_diagram::{Site, Workers};
+use voronoi_geom::{Error, Kernel, Orientation, orientation};
+
+use crate::order::Axis;
+use crate::patch::Patch;
+
+/// Ranks the sites so that every half, and half of a half, is a run of ranks.
+pub(crate) fn arrange<S: Site>(input: &[S], workers: Workers) -> Result<Sites<S::Point>, Error> {
+    Sites::arranged(input, Kernel::compare_xy, |sites| halve(sites, Axis::X, workers), workers)
+}
+
+fn halve<P: Kernel>(sites: &mut [(P, u32)], axis: Axis, workers: Workers) {
+    let count = sites.len();
+    if count <= 3 {
+        return sites.sort_unstable_by(|(a, _), (b, _)| axis.compare(a, b));
+    }
+    // Choosing the axis outside the comparison makes the selection much quicker.
+    match axis {
+        Axis::X => sites.select_nth_unstable_by(count / 2, |(a, _), (b, _)| Axis::X.compare(a, b)),
+        Axis::Y => sites.select_nth_unstable_by(count / 2, |(a, _), (b, _)| Axis::Y.compare(a, b)),
+    };
+    let (low, high) = sites.split_at_mut(count / 2);
+    both(count, workers, [low, high], |half| halve(half, axis.other(), workers));
+}
+
+/// Triangulates sites that were [`arrange`]d, cutting across `axis` first. Returns an outer side.
+pub(crate) fn triangulate<P: Kernel>(
+    mut patch: Patch<'_, P>,
+    axis: Axis,
+    workers: Workers,
+) -> Side {
+    let ranks = patch.ranks();
+    let [a, b, c] = [0, 1, 2].map(|step| ranks.start + step);
+    match ranks.len() {
+        2 => patch.start_chain(&[a, b]),
+        3 => match orientation(patch.point(a), patch.point(b), patch.point(c)) {
+            Orientation::Collinear => patch.start_chain(&[a, b, c]),
+            Orientation::CounterClockwise => patch.start_triangle([a, b, c]),
+            Orientation::Clockwise => patch.start_triangle([a, c, b]),
+        },
+        count => {
+            let middle = ranks.start + count as u32 / 2;
+            let halves = patch.split(middle);
+            let hulls =
+                both(count, workers, halves, |half| triangulate(half, axis.other(), workers));
+            patch.merge(middle, axis, hulls)
+        }
+    }
+}
+
+/// Works on two halves of `count` sites, at the same time if they are big enough.
+#[inline]
+fn both<T: Send, R: Send>(
+    count: usize,
+    workers: Workers,
+    [low, high]: [T; 2],
+    work: impl Fn(T) -> R + Sync,
+) -> [R; 2] {
+    if count < CHUNK {
+        [work(low), work(high)]
+    } else {
+        workers.join(|| work(low), || work(high)).into()
+    }
+}

@@ -1,0 +1,34 @@
+//! Exact Delaunay triangulations, and Voronoi diagrams as their duals.
+//!
+//! ```
+//! use voronoi_delaunay::{Point, Triangulation};
+//!
+//! let triangulation = Triangulation::new(&[[0.0, 0.0], [4.0, 0.0], [0.0, 4.0], [5.0, 5.0]])?;
+//! assert_eq!(triangulation.triangles().len(), 2);
+//! assert_eq!(triangulation.hull(), [0, 1, 3, 2]);
+//!
+//! let diagram = triangulation.into_diagram();
+//! assert!(diagram.vertices().contains(&Point::new(2.0, 2.0)));
+//! # Ok::<(), voronoi_delaunay::Error>(())
+//! ```
+
+mod blocks;
+mod bowyer_watson;
+mod divide_and_conquer;
+mod merge;
+mod order;
+mod patch;
+mod triangulation;
+
+pub use triangulation::{Method, TriangleId, Triangulation};
+pub use voronoi_diagram::{Diagram, Site, Threads};
+pub use voronoi_geom::{Error, Point, RationalPoint, Rect};
+
+/// The Voronoi diagram of `sites`, by the fastest method and on all cores.
+///
+/// # Errors
+///
+/// If a site is not finite, or there are more than 2^28.
+pub fn diagram<S: Site>(sites: &[S]) -> Result<Diagram<S::Point>, Error> {
+    Triangulation::new(sites).map(Triangulation::into_diagram)
+}

@@ -1,0 +1,171 @@
+//! Merging the triangulations on two sides of a line, after Guibas and Stolfi.
+//!
+//! The words are those for an upright line; for a level one, turn the picture. Each step is told
+//! here on the triangulation, and is this on the Voronoi diagram:
+//!
+//! | Triangulation | Diagram |
+//! |---|---|
+//! | the lower common support | the ray on which the dividing chain comes in from infinity |
+//! | a base, from a left site to a right one | an edge of the chain |
+//! | a triangle on the base | a vertex, where the chain turns into the next cell |
+//! | a side that is removed | an edge that the chain cuts off |
+//! | the upper common support | the ray on which the chain leaves |
+//!
+//! The gap between the halves is full of ghosts, so both making a triangle and removing a side are
+//! flips.
+
+use voronoi_diagram::construct::{INFINITY, Side, Twin};
+use voronoi_geom::{Kernel, Location, Orientation, in_circle, orientation};
+
+use crate::order::Axis;
+use crate::patch::Patch;
+
+/// A site that could make the next triangle on the base.
+struct Candidate<'a, P> {
+    point: &'a P,
+    /// Whether that triangle would share its circle with the one behind the candidate's side.
+    is_tie: bool,
+}
+
+impl<'a, P: Kernel> Patch<'a, P> {
+    /// Merges the two parts that [`split(middle)`](Self::split) gave, from an outer side of each. The
+    /// first part's sites all precede the second's along `axis`. Returns an outer side.
+    pub(crate) fn merge(&mut self, middle: u32, axis: Axis, [left, right]: [Side; 2]) -> Side {
+        let [left, right] = self.lower_common_support(axis, left, right);
+        let mut base = self.bridge(2 * middle - 2, left, right);
+        let mut below = None;
+        loop {
+            let (l, r) = (self.point(self.mesh.site(base)), self.point(self.mesh.target(base)));
+            let left = self.candidate(l, r, |patch| patch.mesh.outer_before(base), Self::start);
+            let right = self.candidate(l, r, |patch| patch.mesh.outer_after(base), Self::end);
+            let (chosen, go_right) = match (left, right) {
+                (Some(left), Some(right)) => match in_circle(l, r, left.point, right.point) {
+                    Location::Inside => (right, true),
+                    _ => (left, false),
+                },
+                (Some(left), None) => (left, false),
+                (None, Some(right)) => (right, true),
+                (None, None) => return base,
+            };
+            let is_base_tie = below
+                .is_some_and(|below| in_circle(l, r, chosen.point, below) == Location::Boundary);
+            let side =
+                if go_right { self.mesh.outer_after(base) } else { self.mesh.outer_before(base) };
+            self.mark(base, is_base_tie);
+            self.mark(side, chosen.is_tie);
+            (base, below) = if go_right {
+                (self.flip(base.next())[1], Some(r))
+            } else {
+                (self.flip(base.prev())[0], Some(l))
+            };
+        }
+    }
+
+    /// The outer side that leaves the support's left end, and the one that reaches its right end.
+    fn lower_common_support(&self, axis: Axis, left: Side, right: Side) -> [Side; 2] {
+        let sides = |outer| self.mesh.outer_sides(outer);
+        let mut left =
+            sides(left).max_by(|&a, &b| axis.compare(self.start(a), self.start(b))).unwrap_or(left);
+        let mut right =
+            sides(right).min_by(|&a, &b| axis.compare(self.end(a), self.end(b))).unwrap_or(right);
+        let sees = |point, side| {
+            orientation(self.start(side), self.end(side), point) == Orientation::CounterClockwise
+        };
+        loop {
+            if sees(self.end(right), left) {
+                left = self.mesh.outer_after(left);
+            } else if sees(self.start(left), right) {
+                right = self.mesh.outer_before(right);
+            } else {
+                return [left, right];
+            }
+        }
+    }
+
+    /// Adds the support, as ghosts `face` above it and `face + 1` below. Returns it as the first base.
+    fn bridge(&mut self, face: u32, left: Side, right: Side) -> Side {
+        let mesh = &mut self.mesh;
+        let (l, r) = (mesh.site(left), mesh.target(right));
+        let (above, below) = (Side::new(face, 0), Side::new(face + 1, 0));
+        mesh.face_mut(face).sites = [l, r, INFINITY];
+        mesh.face_mut(face + 1).sites = [r, l, INFINITY];
+        mesh.join(above, below);
+        let upper = [mesh.outer_before(left), above, mesh.outer_after(right)];
+        for [before, side, after] in [upper, [right, below, left]] {
+            mesh.join(before.next(), side.prev());
+            mesh.join(side.next(), after.prev());
+        }
+        above
+    }
+
+    /// The `far` end of the outer side `next_to` the base from `l` to `r`, if it is above the base,
+    /// after removing each such side whose triangle on the base would not be Delaunay.
+    #[inline(always)]
+    fn candidate(
+        &mut self,
+        l: &P,
+        r: &P,
+        next_to: impl Fn(&Self) -> Side,
+        far: impl Fn(&Self, Side) -> &'a P,
+    ) -> Option<Candidate<'a, P>> {
+        let mut side = next_to(self);
+        let mut point = far(self, side);
+        if orientation(l, r, point) != Orientation::CounterClockwise {
+            return None;
+        }
+        loop {
+            let Some(behind) = self.points.get(self.mesh.apex(self.mesh.twin(side)) as usize)
+            else {
+                return Some(Candidate { point, is_tie: false });
+            };
+            match in_circle(l, r, point, behind) {
+                Location::Inside => self.flip(side),
+                location => {
+                    return Some(Candidate { point, is_tie: location == Location::Boundary });
+                }
+            };
+            (side, point) = (next_to(self), behind);
+        }
+    }
+
+    /// Replaces `side` by the other diagonal of its two faces, and returns that: d → c and c → d.
+    ///
+    /// ```text
+    ///       c               c
+    ///      / \             /|\
+    ///     a - b    =>     a | b        side: a → b
+    ///      \ /             \|/
+    ///       d               d
+    /// ```
+    #[inline(always)]
+    fn flip(&mut self, side: Side) -> [Side; 2] {
+        let mesh = &mut self.mesh;
+        let twin = mesh.twin(side);
+        let (c, d) = (mesh.apex(side), mesh.apex(twin));
+        let (beyond_bc, beyond_ad) = (mesh.across(side.next()), mesh.across(twin.next()));
+        mesh.face_mut(side.face()).sites[side.next().corner()] = d;
+        mesh.face_mut(twin.face()).sites[twin.next().corner()] = c;
+        mesh.link(side, beyond_ad);
+        mesh.link(twin, beyond_bc);
+        mesh.join(side.next(), twin.next());
+        [side.next(), twin.next()]
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, side: Side, is_tie: bool) {
+        let twin = self.mesh.across(side);
+        if twin.is_tie() != is_tie {
+            self.mesh.link(side, Twin::new(twin.side(), is_tie));
+        }
+    }
+
+    #[inline(always)]
+    fn start(&self, side: Side) -> &'a P {
+        self.point(self.mesh.site(side))
+    }
+
+    #[inline(always)]
+    fn end(&self, side: Side) -> &'a P {
+        self.point(self.mesh.target(side))
+    }
+}

@@ -1,0 +1,129 @@
+//! Cutting the input into blocks of like size, by the medians of a sample.
+
+use voronoi_diagram::construct::{CHUNK, pieces};
+use voronoi_diagram::{Site, Workers};
+use voronoi_geom::Kernel;
+
+use super::{Axis, half_extent, scramble};
+
+/// How many sites of the sample fall to each block.
+const SAMPLE_PER_BLOCK: usize = 16;
+
+/// More blocks than this would be written to faster than the caches can follow.
+const MAX_BLOCKS: usize = 1 << 12;
+
+/// How many sites go down the tree together, so that their comparisons overlap in time.
+const LANES: usize = 8;
+
+/// A complete binary tree of cuts, laid out as in [`Blocks`](super::Blocks).
+pub(super) struct Cuts<P> {
+    nodes: Vec<Cut<P>>,
+}
+
+#[derive(Clone)]
+struct Cut<P> {
+    axis: Axis,
+    /// The least site of the upper side, and its rounded coordinate along the axis.
+    median: P,
+    threshold: f64,
+}
+
+impl<P: Kernel> Cuts<P> {
+    /// At least `wanted` blocks, if there are enough distinct sites for that.
+    pub(super) fn from_sample(input: &[impl Site<Point = P>], wanted: usize) -> Self {
+        let wanted = wanted.next_power_of_two().min(MAX_BLOCKS);
+        let draws = if wanted > 1 { wanted * SAMPLE_PER_BLOCK } else { 0 };
+        let draw =
+            |number| input[(scramble(number as u64) >> 32) as usize % input.len()].position();
+        let mut sample: Vec<P> = (0..draws).map(draw).collect();
+        sample.sort_unstable_by(P::compare_xy);
+        sample.dedup();
+        // Distinct sites of the sample see to it that no block has fewer than two.
+        let blocks = wanted.min(1 << (sample.len() / 4).max(1).ilog2());
+        let blank = Cut { axis: Axis::X, median: P::default(), threshold: 0.0 };
+        let mut cuts = Self { nodes: vec![blank; blocks] };
+        cuts.choose(1, &mut sample);
+        cuts
+    }
+
+    fn choose(&mut self, node: usize, sample: &mut [P]) {
+        let Some(cut) = self.nodes.get_mut(node) else { return };
+        let [low, high] = half_extent(sample.iter());
+        let axis = if high[0] - low[0] >= high[1] - low[1] { Axis::X } else { Axis::Y };
+        let middle = sample.len() / 2;
+        let median = sample.select_nth_unstable_by(middle, |a, b| axis.compare(a, b)).1.clone();
+        *cut = Cut { axis, threshold: <[f64; 2]>::from(median.rounded())[axis as usize], median };
+        let (low, high) = sample.split_at_mut(middle);
+        self.choose(2 * node, low);
+        self.choose(2 * node + 1, high);
+    }
+
+    pub(super) fn into_axes(self) -> Vec<Axis> {
+        self.nodes.iter().map(|cut| cut.axis).collect()
+    }
+
+    /// The sites block by block, their indices, and the size of each block. Within a block they keep
+    /// their order.
+    pub(super) fn distribute(
+        &self,
+        input: &[impl Site<Point = P>],
+        workers: Workers,
+    ) -> (Vec<P>, Vec<u32>, Vec<usize>) {
+        let (count, blocks) = (input.len(), self.nodes.len());
+        if blocks == 1 {
+            let points = input.iter().map(Site::position).collect();
+            return (points, (0..count as u32).collect(), vec![count]);
+        }
+        let share = count.div_ceil(64).max(CHUNK);
+        let labelled = workers.map(input.chunks(share), |sites| self.label(sites));
+        let sizes = (0..blocks).map(|block| labelled.iter().map(|(_, sizes)| sizes[block]).sum());
+
+        // Each share of the input gets its own stretch of each block to write to.
+        let (mut points, mut indices) = (vec![P::default(); count], vec![0; count]);
+        let lengths =
+            || (0..blocks).flat_map(|block| labelled.iter().map(move |(_, sizes)| sizes[block]));
+        let mut stretches: Vec<_> = labelled.iter().map(|_| Vec::with_capacity(blocks)).collect();
+        let all = pieces(&mut points, lengths()).zip(pieces(&mut indices, lengths()));
+        for (at, (points, indices)) in all.enumerate() {
+            stretches[at % labelled.len()].push(points.iter_mut().zip(indices));
+        }
+        let tasks = input.chunks(share).zip(&labelled).zip(stretches).enumerate();
+        workers.map(tasks, |(number, ((sites, (labels, _)), mut stretches))| {
+            for (at, (site, &block)) in sites.iter().zip(labels).enumerate() {
+                if let Some((point, index)) = stretches[usize::from(block)].next() {
+                    (*point, *index) = (site.position(), (number * share + at) as u32);
+                }
+            }
+        });
+        (points, indices, sizes.collect())
+    }
+
+    /// The block of each site, and how many fall in each block.
+    fn label(&self, sites: &[impl Site<Point = P>]) -> (Vec<u16>, Vec<usize>) {
+        let blocks = self.nodes.len();
+        let (mut labels, mut sizes) = (Vec::with_capacity(sites.len()), vec![0; blocks]);
+        for group in sites.chunks(LANES) {
+            let site = |lane: usize| &group[lane.min(group.len() - 1)];
+            let rounded: [[f64; 2]; LANES] =
+                std::array::from_fn(|lane| site(lane).position().rounded().into());
+            let mut nodes = [1; LANES];
+            for _ in 0..blocks.ilog2() {
+                for (lane, node) in nodes.iter_mut().enumerate() {
+                    let cut = &self.nodes[*node];
+                    let value = rounded[lane][cut.axis as usize];
+                    let mut is_upper = value > cut.threshold;
+                    if value == cut.threshold {
+                        std::hint::cold_path();
+                        is_upper = cut.axis.compare(&site(lane).position(), &cut.median).is_ge();
+                    }
+                    *node = 2 * *node + usize::from(is_upper);
+                }
+            }
+            for node in &nodes[..group.len()] {
+                labels.push((node - blocks) as u16);
+                sizes[node - blocks] += 1;
+            }
+        }
+        (labels, sizes)
+    }
+}

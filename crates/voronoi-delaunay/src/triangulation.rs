@@ -1,0 +1,242 @@
+//! The finished triangulation.
+
+use voronoi_diagram::construct::{INFINITY, Mesh, Side, Sites, blank_faces};
+use voronoi_diagram::{Diagram, Site, Threads, Workers};
+use voronoi_geom::{Error, Kernel, Point};
+
+use crate::order::{self, Axis, Blocks};
+use crate::patch::Patch;
+use crate::{blocks, divide_and_conquer};
+
+/// The most sites in a block of [`Method::Auto`]: with their faces, about half a megabyte.
+const BLOCK_SIZE: usize = 1 << 13;
+
+/// How to triangulate. The methods differ only in how they cut up four or more sites on one empty
+/// circle, and in how they number the triangles.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The fastest: Bowyer-Watson in blocks of some thousands of sites, which are then merged as in
+    /// divide and conquer. All of it runs in parallel.
+    #[default]
+    Auto,
+    /// Insertion of one site after another, on one thread. Expected O(n log n).
+    BowyerWatson,
+    /// Halving and merging, in parallel. O(n log n) on every input.
+    DivideAndConquer,
+}
+
+/// The handle of a triangle in one [`Triangulation`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TriangleId(u32);
+
+impl TriangleId {
+    /// Its place in [`Triangulation::triangles`].
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A Delaunay triangulation: no site is inside the circle of a triangle. Exact on every input.
+///
+/// Sites are named by their index in the input, and a repeated site by its first. Collinear sites
+/// have no triangles. The result does not depend on the number of threads.
+///
+/// ```
+/// use voronoi_delaunay::Triangulation;
+///
+/// let triangulation = Triangulation::new(&[[0.0, 0.0], [6.0, 0.0], [0.0, 6.0], [1.0, 1.0]])?;
+/// for id in triangulation.triangle_ids() {
+///     assert!(triangulation.triangle(id).contains(&3));
+///     assert_eq!(triangulation.neighbours(id).iter().flatten().count(), 2);
+/// }
+/// # Ok::<(), voronoi_delaunay::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Triangulation<P = Point> {
+    sites: Sites<P>,
+    mesh: Mesh,
+    /// How many faces are triangles. The ghosts follow them.
+    finite: usize,
+    threads: Threads,
+}
+
+impl<P: Kernel> Triangulation<P> {
+    /// Triangulates `sites` by the fastest method, on all cores.
+    ///
+    /// # Errors
+    ///
+    /// If a site is not finite, or there are more than 2^28.
+    pub fn new(sites: &[impl Site<Point = P>]) -> Result<Self, Error> {
+        Self::build(sites, Method::Auto, Threads::ALL)
+    }
+
+    /// Triangulates `sites` by the given method. `threads` holds for its diagram too.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    pub fn build(
+        sites: &[impl Site<Point = P>],
+        method: Method,
+        threads: Threads,
+    ) -> Result<Self, Error> {
+        threads.run(sites.len(), |workers| match method {
+            Method::Auto => Self::in_blocks(sites, BLOCK_SIZE, threads, workers),
+            Method::BowyerWatson => Self::in_blocks(sites, usize::MAX, threads, workers),
+            Method::DivideAndConquer => {
+                let sites = divide_and_conquer::arrange(sites, workers)?;
+                Ok(Self::fill(sites, threads, |patch| {
+                    divide_and_conquer::triangulate(patch, Axis::X, workers)
+                }))
+            }
+        })
+    }
+
+    fn in_blocks(
+        input: &[impl Site<Point = P>],
+        block_size: usize,
+        threads: Threads,
+        workers: Workers,
+    ) -> Result<Self, Error> {
+        let (sites, blocks) = order::arrange(input, block_size, workers)?;
+        Ok(Self::fill(sites, threads, |patch| {
+            blocks::triangulate(patch, &blocks, Blocks::ROOT, workers)
+        }))
+    }
+
+    fn fill(sites: Sites<P>, threads: Threads, triangulate: impl FnOnce(Patch<P>) -> Side) -> Self {
+        let points = sites.points();
+        let mut faces = blank_faces(points.len());
+        let outer = (points.len() > 1)
+            .then(|| triangulate(Patch { points, mesh: Mesh::new(&mut faces, 0) }));
+        let mut mesh = Mesh::new(faces, 0);
+        let finite = outer.map_or(0, |outer| mesh.put_ghosts_last(outer));
+        Self { sites, mesh, finite, threads }
+    }
+
+    /// The sites of each triangle, counter-clockwise.
+    pub fn triangles(&self) -> impl ExactSizeIterator<Item = [usize; 3]> {
+        self.triangle_ids().map(|id| self.triangle(id))
+    }
+
+    /// The handles of all triangles, in the order of [`triangles`](Self::triangles).
+    pub fn triangle_ids(&self) -> impl ExactSizeIterator<Item = TriangleId> + use<P> {
+        (0..self.finite as u32).map(TriangleId)
+    }
+
+    /// The sites of a triangle of this triangulation, counter-clockwise.
+    #[inline]
+    pub fn triangle(&self, id: TriangleId) -> [usize; 3] {
+        self.mesh.face(id.0).sites.map(|rank| self.sites.index(rank))
+    }
+
+    /// The triangle across each side, or `None` on the hull. Side k runs from site k of the triangle
+    /// to the next.
+    #[inline]
+    pub fn neighbours(&self, id: TriangleId) -> [Option<TriangleId>; 3] {
+        let faces = self.mesh.face(id.0).twins.map(|twin| TriangleId(twin.side().face()));
+        faces.map(|id| Some(id).filter(|id| id.index() < self.finite))
+    }
+
+    /// Every site on the convex hull, those inside its sides too, counter-clockwise from the least by
+    /// x, then y. Collinear sites are each given once, in that order.
+    pub fn hull(&self) -> Vec<usize> {
+        let points = self.sites.points();
+        let mut ranks: Vec<u32> = (0..points.len().min(1) as u32).collect();
+        if let Some(ghost) = self.mesh.faces().get(self.finite) {
+            let infinite = ghost.sites.iter().position(|&site| site == INFINITY).unwrap_or(0);
+            let outer = Side::new(self.finite as u32, infinite).next();
+            ranks = self.mesh.outer_sides(outer).map(|side| self.mesh.site(side)).collect();
+        }
+        ranks.reverse();
+        let point = |at: usize| &points[ranks[at] as usize];
+        let least = (0..ranks.len()).min_by(|&i, &j| point(i).compare_xy(point(j)));
+        ranks.rotate_left(least.unwrap_or(0));
+        // Round collinear sites the hull goes out and back.
+        ranks.iter().take(points.len()).map(|&rank| self.sites.index(rank)).collect()
+    }
+
+    /// Its dual, the Voronoi diagram, in linear time.
+    pub fn into_diagram(self) -> Diagram<P> {
+        let Self { sites, mesh, finite, threads } = self;
+        threads.run(sites.points().len(), |workers| {
+            Diagram::from_mesh(sites, mesh, finite, threads, workers)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+
+    type Whole = [i64; 2];
+
+    fn turn(a: Whole, b: Whole, c: Whole) -> i64 {
+        (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+    }
+
+    /// Checks the whole structure in integers: turns, empty circles, adjacency, hull and count.
+    fn check(sites: &[Whole], triangulation: &Triangulation) {
+        for id in triangulation.triangle_ids() {
+            let corners = triangulation.triangle(id);
+            let [a, b, c] = corners.map(|index| sites[index]);
+            assert!(turn(a, b, c) > 0, "{sites:?}");
+            for &d in sites {
+                let lift = |p: Whole| (p[0] - d[0]).pow(2) + (p[1] - d[1]).pow(2);
+                let depth =
+                    lift(a) * turn(d, b, c) + lift(b) * turn(d, c, a) + lift(c) * turn(d, a, b);
+                assert!(depth <= 0, "{sites:?}");
+            }
+            for (side, neighbour) in triangulation.neighbours(id).into_iter().enumerate() {
+                let [from, to] = [side, (side + 1) % 3].map(|corner| corners[corner]);
+                let has_twin = |other: [usize; 3]| {
+                    (0..3).any(|k| [other[k], other[(k + 1) % 3]] == [to, from])
+                };
+                assert_eq!(
+                    neighbour.map(TriangleId::index),
+                    triangulation.triangles().position(has_twin)
+                );
+            }
+        }
+        let hull = triangulation.hull();
+        let distinct = sites.iter().collect::<std::collections::BTreeSet<_>>().len();
+        if triangulation.triangles().len() == 0 {
+            assert!(
+                hull.len() == distinct && hull.is_sorted_by_key(|&index| sites[index]),
+                "{sites:?}"
+            );
+        } else {
+            assert_eq!(triangulation.triangles().len(), 2 * distinct - 2 - hull.len(), "{sites:?}");
+            for (&from, &to) in hull.iter().zip(hull.iter().cycle().skip(1)) {
+                assert!(sites.iter().all(|&site| turn(sites[from], sites[to], site) >= 0));
+            }
+        }
+    }
+
+    #[test]
+    fn every_method_and_block_size_triangulates_lattice_points() {
+        for seed in 0..1500 {
+            let mut rng = Rng::with_seed(seed);
+            let (width, height, shear) = (rng.i64(1..14), rng.i64(1..14), rng.i64(-2..3));
+            let sites: Vec<Whole> = (0..rng.usize(..90))
+                .map(|_| [rng.i64(..).rem_euclid(width), rng.i64(..).rem_euclid(height)])
+                .map(|[x, y]| [x, y + shear * x])
+                .collect();
+            let input: Vec<[f64; 2]> = sites.iter().map(|site| site.map(|c| c as f64)).collect();
+            let by = |method| Triangulation::build(&input, method, Threads::ONE).unwrap();
+            let small_blocks = Threads::ONE
+                .run(0, |workers| Triangulation::in_blocks(&input, 6, Threads::ONE, workers));
+            let expected = by(Method::BowyerWatson).into_diagram();
+            for found in
+                [by(Method::BowyerWatson), by(Method::DivideAndConquer), small_blocks.unwrap()]
+            {
+                check(&sites, &found);
+                assert_eq!(found.into_diagram(), expected);
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! A view of one cell.
+
+use std::fmt;
+
+use voronoi_geom::{Kernel, Point};
+
+use crate::construct::{INFINITY, Side};
+use crate::diagram::cycle;
+use crate::{Diagram, Edge, Vertex};
+
+/// The points that are at least as near to one site as to any other.
+///
+/// Its edges, neighbours and vertices go counter-clockwise. They start with the edge that comes in
+/// from infinity or, if there is not exactly one such, with the earliest neighbour.
+pub struct Cell<'a, P = Point> {
+    pub(crate) diagram: &'a Diagram<P>,
+    pub(crate) rank: u32,
+}
+
+impl<'a, P: Kernel> Cell<'a, P> {
+    /// The index in the input of its site's first occurrence.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.diagram.sites.index(self.rank)
+    }
+
+    /// Where its site is.
+    #[inline]
+    pub fn site(self) -> &'a P {
+        &self.diagram.sites.points()[self.rank as usize]
+    }
+
+    /// Whether it has finite area, which is so unless its site is on the convex hull.
+    pub fn is_bounded(self) -> bool {
+        let mut edges = self.edges_from(self.any_side()).peekable();
+        edges.peek().is_some() && edges.all(|edge| edge.end().is_some())
+    }
+
+    /// Its edges, each with this cell on its left.
+    pub fn edges(self) -> impl Iterator<Item = Edge<'a, P>> + Clone {
+        let first = (self.edges_from(self.any_side()))
+            .min_by_key(|edge| (edge.start().is_some(), edge.right().index()));
+        self.edges_from(first.map(|edge| edge.side))
+    }
+
+    /// The indices of the sites across its edges.
+    pub fn neighbours(self) -> impl Iterator<Item = usize> + Clone {
+        self.edges().map(|edge| edge.right().index())
+    }
+
+    /// Its vertices: the end of each edge that has one.
+    pub fn vertices(self) -> impl Iterator<Item = Vertex<'a, P>> + Clone {
+        self.edges().filter_map(move |edge| Some(self.diagram.vertex(edge.end()?)))
+    }
+
+    /// A side that leaves its site, unless that is the only site.
+    #[inline]
+    pub(crate) fn any_side(self) -> Option<Side> {
+        (self.diagram.leaving.len() > 1).then(|| self.diagram.leaving[self.rank as usize])
+    }
+
+    #[inline]
+    pub(crate) fn edges_from(
+        self,
+        start: Option<Side>,
+    ) -> impl Iterator<Item = Edge<'a, P>> + Clone {
+        let mesh = &self.diagram.mesh;
+        cycle(start, |side| mesh.turn(side))
+            .filter(|&side| !mesh.across(side).is_tie() && mesh.target(side) != INFINITY)
+            .map(move |side| Edge { diagram: self.diagram, side })
+    }
+}
+
+impl<P: Kernel> fmt::Debug for Cell<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cell").field("index", &self.index()).field("site", self.site()).finish()
+    }
+}

@@ -1,0 +1,123 @@
+//! The cells of a diagram as polygons.
+
+use std::fmt;
+
+use voronoi_geom::{Point, Polygon, Rect};
+
+/// How many polygons share an allocation. Threads fill different pages.
+pub(crate) const PAGE: usize = 1 << 12;
+
+/// The cells of a diagram, clipped to a box: one polygon for each input site.
+///
+/// The polygons are simple and counter-clockwise, neighbours share their corners bit for bit, and
+/// together they cover the box exactly once. They are the same from every algorithm.
+#[derive(Clone)]
+pub struct Cells {
+    rect: Rect,
+    /// By input index: which polygon of the pages is the site's. A number beyond them means none.
+    slots: Vec<u32>,
+    pages: Vec<Page>,
+}
+
+/// Up to `PAGE` polygons, end to end.
+#[derive(Clone)]
+pub(crate) struct Page {
+    pub(crate) corners: Vec<Point>,
+    /// Where each polygon starts, and then where the last one ends.
+    bounds: Vec<u32>,
+}
+
+impl Page {
+    pub(crate) fn with_capacity(polygons: usize) -> Self {
+        let mut bounds = Vec::with_capacity(polygons + 1);
+        bounds.push(0);
+        // A cell has six corners on average.
+        Self { corners: Vec::with_capacity(polygons * 6 + polygons / 8), bounds }
+    }
+
+    /// Makes a polygon of the corners added since the last, starting it at its least corner.
+    #[inline]
+    pub(crate) fn close(&mut self, least: usize) {
+        let start = self.bounds[self.bounds.len() - 1] as usize;
+        self.corners[start..].rotate_left(least);
+        self.bounds.push(self.corners.len() as u32);
+    }
+}
+
+impl Cells {
+    pub(crate) fn new(rect: Rect, slots: Vec<u32>, pages: Vec<Page>) -> Self {
+        Self { rect, slots, pages }
+    }
+
+    /// Gives a site another polygon, which starts at its least corner. All such polygons go on
+    /// pages after the first `kept`.
+    pub(crate) fn replace(
+        &mut self,
+        index: usize,
+        kept: usize,
+        corners: impl Iterator<Item = Point>,
+    ) {
+        if self.pages[kept..].last().is_none_or(|page| page.bounds.len() > PAGE) {
+            self.pages.push(Page::with_capacity(0));
+        }
+        let last = self.pages.len() - 1;
+        let page = &mut self.pages[last];
+        self.slots[index] = (last * PAGE + page.bounds.len() - 1) as u32;
+        page.corners.extend(corners);
+        page.close(0);
+    }
+
+    /// How many sites there are, repeats included.
+    pub fn len(&self) -> usize {
+        self.slots.len()
+    }
+
+    /// Whether there are no sites.
+    pub fn is_empty(&self) -> bool {
+        self.slots.is_empty()
+    }
+
+    /// The box that the cells were clipped to.
+    pub fn rect(&self) -> Rect {
+        self.rect
+    }
+
+    /// The corners of the cell of input site `index`, counter-clockwise from the least by x, then y.
+    /// The first is not repeated at the end.
+    ///
+    /// There are none for a repeated site, for a cell outside the box, and for one that is thinner
+    /// than the rounding of its corners.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such site.
+    #[inline]
+    pub fn polygon(&self, index: usize) -> &[Point] {
+        let slot = self.slots[index] as usize;
+        self.pages.get(slot / PAGE).map_or(&[], |Page { corners, bounds }| {
+            &corners[bounds[slot % PAGE] as usize..bounds[slot % PAGE + 1] as usize]
+        })
+    }
+
+    /// The [`polygon`](Self::polygon) of each input site, in order.
+    pub fn polygons(&self) -> impl ExactSizeIterator<Item = &[Point]> {
+        (0..self.len()).map(|index| self.polygon(index))
+    }
+
+    /// The area of [`polygon(index)`](Self::polygon).
+    pub fn area(&self, index: usize) -> f64 {
+        Polygon::new(self.polygon(index)).area()
+    }
+}
+
+impl PartialEq for Cells {
+    fn eq(&self, other: &Self) -> bool {
+        self.rect == other.rect && self.polygons().eq(other.polygons())
+    }
+}
+
+impl fmt::Debug for Cells {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.polygons()).finish()
+    }
+}

@@ -1,0 +1,157 @@
+//! Where an edge meets the box. Every decision here is exact, and about the open box.
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use voronoi_geom::{Bisector, Point, Rect, compare_distance};
+
+use crate::construct::CHUNK;
+use crate::{Diagram, Edge, Vertex, Workers};
+
+/// The box, as seen from one diagram.
+pub(super) struct Frame<'a> {
+    pub(super) diagram: &'a Diagram,
+    pub(super) rect: Rect,
+    pub(super) corners: [Point; 4],
+    /// The lower left and upper right of the part of the box where a stored vertex can be taken as
+    /// it is: its error is far too small to reach the border, or to matter at the box's scale.
+    inner: [Point; 2],
+}
+
+/// One bit for each side of the box that a point is on or beyond; none for a point inside.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Beyond(u8);
+
+/// An end of the part of an edge that is in the box.
+#[derive(Clone, Copy)]
+pub(super) struct End {
+    pub(super) at: Point,
+    /// `None` inside the box. On the border, `2k` at corner k and `2k + 1` on the side after it.
+    pub(super) station: Option<u8>,
+}
+
+impl<'a> Frame<'a> {
+    pub(super) fn new(diagram: &'a Diagram, rect: Rect, workers: Workers) -> Self {
+        let (min, max) = (rect.min(), rect.max());
+        // No empty circle centred in the box has a radius above the distance from any one site to
+        // the corner farthest from it.
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
+        let reach = |site: &Point| {
+            larger(site.x - min.x, max.x - site.x) + larger(site.y - min.y, max.y - site.y)
+        };
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let radii = workers.map(diagram.sites.points().chunks(CHUNK), |sites| {
+            sites.iter().map(reach).fold(f64::INFINITY, least)
+        });
+        let radius = radii.into_iter().fold(f64::INFINITY, least);
+        let margin = |at: f64| radius * 1e-6 + rounding(at);
+        let inner = [
+            Point::new(min.x + margin(min.x), min.y + margin(min.y)),
+            Point::new(max.x - margin(max.x), max.y - margin(max.y)),
+        ];
+        Self { diagram, rect, corners: rect.corners(), inner }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_well_inside(&self, Point { x, y }: Point) -> bool {
+        let [min, max] = self.inner;
+        (min.x < x) & (x < max.x) & (min.y < y) & (y < max.y)
+    }
+
+    /// Where the end of `edge` is.
+    #[inline]
+    pub(super) fn beyond(&self, edge: Edge) -> Beyond {
+        let Bisector { left, right } = edge.bisector();
+        let bits = |below_x: bool, above_x: bool, below_y: bool, above_y: bool| {
+            Beyond(
+                u8::from(below_x)
+                    | u8::from(above_x) << 1
+                    | u8::from(below_y) << 2
+                    | u8::from(above_y) << 3,
+            )
+        };
+        let Some(id) = edge.end() else {
+            // A level or upright ray sets no bit for its fixed coordinate. If that is out of range,
+            // the line misses the box, which `cut` finds.
+            return bits(left.y < right.y, left.y > right.y, left.x > right.x, left.x < right.x);
+        };
+        let vertex = self.diagram.vertex(id);
+        let at = *vertex.position();
+        let error = 2e-12 * ((at.x - left.x).abs() + (at.y - left.y).abs());
+        let compare = |value: f64, limit: f64, exactly: &dyn Fn(f64) -> Option<Ordering>| {
+            // A saturated coordinate may stand for any larger one, and spoil the other.
+            let is_clear = (value - limit).abs() > error + rounding(value) && error < 1e290;
+            if is_clear { Some(if value < limit { Less } else { Greater }) } else { exactly(limit) }
+        };
+        let x = |limit| compare(at.x, limit, &|x| vertex.triangle().compare_circumcentre_x(x));
+        let y = |limit| compare(at.y, limit, &|y| vertex.triangle().compare_circumcentre_y(y));
+        let (min, max) = (self.rect.min(), self.rect.max());
+        let (greater, less) = (Some(Greater), Some(Less));
+        bits(x(min.x) != greater, x(max.x) != less, y(min.y) != greater, y(max.y) != less)
+    }
+
+    /// The ends of the part of `edge` that is in the box, given where its own ends are.
+    ///
+    /// An edge misses the box just if both its ends are beyond one side, or its line misses the box.
+    #[inline]
+    pub(super) fn cut(&self, edge: Edge, start: Beyond, end: Beyond) -> Option<[End; 2]> {
+        if start.0 & end.0 != 0 {
+            return None;
+        }
+        let inside = |id| End { at: self.place(self.diagram.vertex(id)), station: None };
+        let [first, last] = [(edge.start(), start), (edge.end(), end)]
+            .map(|(id, beyond)| id.filter(|_| beyond.0 == 0).map(inside));
+        if let (Some(first), Some(last)) = (first, last) {
+            return Some([first, last]);
+        }
+        let bisector @ Bisector { left, right } = edge.bisector();
+        let sides = self.corners.map(|corner| compare_distance(&corner, &left, &right));
+        // Counter-clockwise, the border passes to the right of the line where the line enters.
+        let (entry, exit) = (station(sides, Less, Greater)?, station(sides, Greater, Less)?);
+        let on_border =
+            |station| End { at: self.crossing(bisector, station), station: Some(station) };
+        Some([first.unwrap_or_else(|| on_border(entry)), last.unwrap_or_else(|| on_border(exit))])
+    }
+
+    /// The corner for a vertex that is inside the box.
+    #[inline]
+    fn place(&self, vertex: Vertex) -> Point {
+        let stored = *vertex.position();
+        if self.is_well_inside(stored) {
+            return unsigned_zeros(stored);
+        }
+        unsigned_zeros(self.rect.clamp(vertex.triangle().precise_circumcentre().unwrap_or(stored)))
+    }
+
+    #[inline]
+    fn crossing(&self, bisector: Bisector, station: u8) -> Point {
+        let corner @ Point { x, y } = self.corners[usize::from(station / 2)];
+        let at = match station % 4 {
+            1 => Point::new(bisector.x_at(y).unwrap_or(x), y),
+            3 => Point::new(x, bisector.y_at(x).unwrap_or(y)),
+            _ => corner,
+        };
+        unsigned_zeros(self.rect.clamp(at))
+    }
+}
+
+/// More than two units in the last place of `value`.
+#[inline]
+fn rounding(value: f64) -> f64 {
+    4.0 * f64::EPSILON * value.abs() + 1e-320
+}
+
+/// Turns -0.0 into 0.0, so that equal corners have equal bits.
+#[inline(always)]
+pub(super) fn unsigned_zeros(Point { x, y }: Point) -> Point {
+    Point::new(x + 0.0, y + 0.0)
+}
+
+/// Where the border passes from side `from` of a line to side `to`, given the sides of its corners.
+#[inline]
+fn station(sides: [Ordering; 4], from: Ordering, to: Ordering) -> Option<u8> {
+    let side = |corner: u8| sides[usize::from(corner % 4)];
+    (0..4).filter(|&corner| side(corner + 1) == to).find_map(|corner| match side(corner) {
+        Equal if side(corner + 3) == from => Some(2 * corner),
+        here => (here == from).then_some(2 * corner + 1),
+    })
+}

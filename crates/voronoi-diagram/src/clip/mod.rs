@@ -1,0 +1,74 @@
+//! Clipping a diagram to a box.
+//!
+//! Which edges meet the box, and where on its border, is decided exactly ([`frame`]). Only then are
+//! the corners rounded, each in the same way for all its cells, so the polygons' sides always pair
+//! up. Rounding can still fold a thin polygon over; [`repair`] mends those. Simple,
+//! counter-clockwise polygons whose sides pair up inside a box cover it exactly once.
+
+mod frame;
+mod repair;
+mod ring;
+mod validity;
+
+use voronoi_geom::{Rect, Segment};
+
+use self::frame::Frame;
+use crate::cells::{PAGE, Page};
+use crate::{Cell, Cells, Diagram};
+
+impl Diagram {
+    /// Every cell as a polygon inside `rect`, on the threads that the diagram was built with.
+    pub fn clip(&self, rect: &Rect) -> Cells {
+        let count = self.leaving.len();
+        let (frame, results) = self.threads.run(count, |workers| {
+            let frame = Frame::new(self, *rect, workers);
+            let results = workers.map((0..count).step_by(PAGE), |first| {
+                clip_page(&frame, first as u32..count.min(first + PAGE) as u32)
+            });
+            (frame, results)
+        });
+        let (pages, invalid): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        let kept = pages.len();
+        let mut cells = Cells::new(*rect, self.sites.ranks_of_firsts().to_vec(), pages);
+        for (index, ring) in repair::repair(&frame, invalid.concat()) {
+            cells.replace(index as usize, kept, ring.iter().map(|corner| corner.at));
+        }
+        cells
+    }
+
+    /// The part of each edge that is inside `rect`, with the sites on its left and right, in the
+    /// order of [`edges`](Self::edges).
+    ///
+    /// An edge that only touches the border or runs along it is left out, and so is one whose ends
+    /// round to the same point.
+    pub fn segments(&self, rect: &Rect) -> Vec<([usize; 2], Segment)> {
+        let frame =
+            self.threads.run(self.leaving.len(), |workers| Frame::new(self, *rect, workers));
+        let segments = self.edges().filter_map(|edge| {
+            let [start, end] =
+                frame.cut(edge, frame.beyond(edge.reversed()), frame.beyond(edge))?;
+            (start.at != end.at).then(|| (edge.sites(), Segment::new(start.at, end.at)))
+        });
+        segments.collect()
+    }
+}
+
+/// The polygons of these ranks, and the indices of the sites whose polygons need repair.
+fn clip_page(frame: &Frame, ranks: std::ops::Range<u32>) -> (Page, Vec<u32>) {
+    let mut page = Page::with_capacity(ranks.len());
+    let (mut invalid, mut tracer) = (Vec::new(), ring::Tracer::default());
+    for rank in ranks {
+        let cell = Cell { diagram: frame.diagram, rank };
+        let start = page.corners.len();
+        if !ring::trace_inner(frame, cell, &mut page.corners) {
+            page.corners.truncate(start);
+            page.corners.extend(tracer.trace(frame, cell).iter().map(|corner| corner.at));
+        }
+        let least = validity::least_corner_if_valid(&page.corners[start..]);
+        if least.is_none() {
+            invalid.push(cell.index() as u32);
+        }
+        page.close(least.unwrap_or(0));
+    }
+    (page, invalid)
+}

@@ -1,0 +1,210 @@
+//! Mending the polygons that rounding has folded, flattened or pinched.
+//!
+//! An invalid polygon gets the smallest [`Mend`] there is, again and again, until it is valid or
+//! gone. Each mend is made in every polygon that has the corner or side, so sides stay paired, and
+//! those polygons are then checked in turn. A polygon is only invalid where it is thinner than the
+//! error of its corners, so there is always a mend of about that size. Sizes choose between mends;
+//! whether one is needed is decided exactly.
+//!
+//! It ends because removing a spike or a side lowers the number of sides, handing over an ear keeps
+//! that and shortens a side, and a corner can move onto the border only twice.
+
+use std::collections::VecDeque;
+
+use voronoi_geom::{Kernel, Point, Rect, compare_distance};
+
+use super::frame::{Frame, unsigned_zeros};
+use super::ring::{Corner, Tracer, drop_empty_sides};
+use super::validity::least_corner_if_valid;
+
+/// The new ring of every site that the repair of the `invalid` ones touched, from its least corner.
+pub(super) fn repair(frame: &Frame, mut invalid: Vec<u32>) -> Vec<(u32, Vec<Corner>)> {
+    if invalid.is_empty() {
+        return Vec::new();
+    }
+    // In input order, the outcome does not depend on how an algorithm ranked the sites.
+    invalid.sort_unstable();
+    let mut repair = Repair {
+        frame,
+        slots: vec![0; frame.diagram.site_count()],
+        rings: Vec::new(),
+        suspects: invalid.into(),
+        tracer: Tracer::default(),
+        corners: Vec::new(),
+    };
+    while let Some(site) = repair.suspects.pop_front() {
+        repair.mend(site);
+    }
+    repair.rings.iter_mut().for_each(|(_, ring)| start_at_least(ring));
+    repair.rings
+}
+
+enum Mend {
+    /// Move a corner to the next or previous one, which removes a side, or onto the border.
+    Move { from: Point, to: Point },
+    /// Lead the side that leaves corner number `side` through a corner next to one of its ends.
+    /// This turns the thin ear at that end into a spike, and so hands it to the neighbour.
+    ///
+    /// ```text
+    /// a --------------- b        a ------- c ----- b
+    ///         c ---''''                    |
+    ///         |
+    /// ```
+    Reroute { side: usize, through: Point },
+}
+
+struct Repair<'a> {
+    frame: &'a Frame<'a>,
+    /// By site: its place in `rings` plus one, or zero if it has not been needed yet.
+    slots: Vec<u32>,
+    rings: Vec<(u32, Vec<Corner>)>,
+    suspects: VecDeque<u32>,
+    tracer: Tracer,
+    corners: Vec<Point>,
+}
+
+impl Repair<'_> {
+    fn mend(&mut self, site: u32) {
+        while !self.is_valid(site) {
+            if self.remove_spike(site) {
+                continue;
+            }
+            let (position, rect) = (*self.frame.diagram.site(site as usize), self.frame.rect);
+            match smallest_mend(self.ring(site), position, &rect) {
+                Mend::Move { from, to } => self.move_corner(site, from, to),
+                Mend::Reroute { side, through } => self.reroute(site, side, through),
+            }
+        }
+    }
+
+    fn ring(&mut self, site: u32) -> &mut Vec<Corner> {
+        let slot = &mut self.slots[site as usize];
+        if *slot == 0 {
+            let cell = self.frame.diagram.cell(site as usize);
+            let mut ring = self.tracer.trace(self.frame, cell).to_vec();
+            start_at_least(&mut ring);
+            self.rings.push((site, ring));
+            *slot = self.rings.len() as u32;
+        }
+        &mut self.rings[*slot as usize - 1].1
+    }
+
+    fn is_valid(&mut self, site: u32) -> bool {
+        let mut corners = std::mem::take(&mut self.corners);
+        corners.clear();
+        corners.extend(self.ring(site).iter().map(|corner| corner.at));
+        self.corners = corners;
+        least_corner_if_valid(&self.corners).is_some()
+    }
+
+    /// Removes two sides that go out and straight back, so that the polygons across them meet.
+    fn remove_spike(&mut self, site: u32) -> bool {
+        let ring = self.ring(site);
+        let count = ring.len();
+        let Some(at) = (0..count).find(|&at| ring[at].at == ring[(at + 2) % count].at) else {
+            return false;
+        };
+        ring.rotate_left(at);
+        let (out, back) = (ring[0], ring[1]);
+        ring.drain(..2);
+        for (from, to) in [(out, back), (back, out)] {
+            if let Some((other, twin)) = self.twin(site, from, to.at) {
+                self.ring(other)[twin].across = to.across;
+            }
+        }
+        true
+    }
+
+    /// The polygon across the side of `site` from `from` to `to`, and that side's number there.
+    fn twin(&mut self, site: u32, from: Corner, to: Point) -> Option<(u32, usize)> {
+        let other = from.across?;
+        let ring = self.ring(other);
+        let start = Corner { at: to, across: Some(site) };
+        let is_twin = |&at: &usize| ring[at] == start && ring[(at + 1) % ring.len()].at == from.at;
+        Some((other, (0..ring.len()).find(is_twin)?))
+    }
+
+    fn move_corner(&mut self, site: u32, from: Point, to: Point) {
+        let mut pending = vec![site];
+        while let Some(site) = pending.pop() {
+            let ring = self.ring(site);
+            let mut moved = false;
+            for at in 0..ring.len() {
+                if ring[at].at == from {
+                    (ring[at].at, moved) = (to, true);
+                    pending.extend(ring[at].across);
+                    pending.extend(ring[(at + ring.len() - 1) % ring.len()].across);
+                }
+            }
+            if moved {
+                drop_empty_sides(ring);
+                self.suspects.push_back(site);
+            }
+        }
+    }
+
+    fn reroute(&mut self, site: u32, side: usize, through: Point) {
+        let ring = self.ring(site);
+        let (from, to) = (ring[side], ring[(side + 1) % ring.len()].at);
+        ring.insert(side + 1, Corner { at: through, ..from });
+        if let Some((other, twin)) = self.twin(site, from, to) {
+            self.ring(other).insert(twin + 1, Corner { at: through, across: Some(site) });
+            self.suspects.push_back(other);
+        }
+    }
+}
+
+fn start_at_least(ring: &mut [Corner]) {
+    let order = |a: Corner, b: Corner| a.at.compare_xy(&b.at).then(a.across.cmp(&b.across));
+    let least = (0..ring.len()).min_by(|&i, &j| order(ring[i], ring[j]));
+    ring.rotate_left(least.unwrap_or(0));
+}
+
+/// The mend that shifts the outline least, measured against the rounding at that place.
+fn smallest_mend(ring: &[Corner], site: Point, rect: &Rect) -> Mend {
+    // A quarter of each vector, which cannot overflow.
+    let vector = |a: Point, b: Point| [b.x / 4.0 - a.x / 4.0, b.y / 4.0 - a.y / 4.0];
+    let length = |a, b| vector(a, b).into_iter().fold(0.0, |most: f64, part| most.max(part.abs()));
+    // The error of a corner grows with its coordinates and with the radius of its circle.
+    let scale = |at| length(at, Point::default()).max(length(at, site)).max(f64::MIN_POSITIVE);
+    let (min, max) = (rect.min(), rect.max());
+    // The sides of the box that a point is on, and must stay on.
+    let pins = |p: Point| [p.x == min.x, p.x == max.x, p.y == min.y, p.y == max.y];
+    let pins = |p| pins(p).into_iter().fold(0u8, |bits, is_on| bits << 1 | u8::from(is_on));
+
+    let mut best: Option<(f64, Mend)> = None;
+    let mut consider = |size: f64, mend: Mend| {
+        if best.as_ref().is_none_or(|(least, _)| size < *least) {
+            best = Some((size, mend));
+        }
+    };
+    for side in 0..ring.len() {
+        let corner = |step: usize| ring[(side + step) % ring.len()].at;
+        let (before, a, b, after) = (corner(ring.len() - 1), corner(0), corner(1), corner(2));
+
+        let level = [min.x, max.x].map(|x| unsigned_zeros(Point::new(x, a.y)));
+        let upright = [min.y, max.y].map(|y| unsigned_zeros(Point::new(a.x, y)));
+        for to in [before, b].into_iter().chain(level).chain(upright) {
+            if to != a && pins(a) & !pins(to) == 0 {
+                consider(length(a, to) / scale(a), Mend::Move { from: a, to });
+            }
+        }
+
+        for through in [before, after] {
+            let is_between = compare_distance(&a, &through, &b).is_lt()
+                && compare_distance(&b, &through, &a).is_lt();
+            let stays_paired =
+                ring[side].across.is_some() || pins(a) & pins(b) & pins(through) != 0;
+            if is_between && stays_paired {
+                let near = if length(a, through) < length(b, through) { a } else { b };
+                let ([x, y], [dx, dy]) = (vector(near, through), vector(a, b));
+                let span = length(a, b).max(5e-324);
+                let height = (x * (dy / span) - y * (dx / span)).abs();
+                consider(height / scale(near).max(scale(through)), Mend::Reroute { side, through });
+            }
+        }
+    }
+    // Only a ring that goes round the four corners of the box backwards or twice has no mend, and a
+    // convex cell does not come to that by rounding.
+    best.expect("a clipped cell keeps its way round the box").1
+}

@@ -1,0 +1,104 @@
+//! The corners of one cell in the box, rounded but not yet checked.
+
+use voronoi_geom::{Point, compare_distance};
+
+use super::frame::{End, Frame, unsigned_zeros};
+use crate::Cell;
+
+/// A corner of a polygon, and what is across the side that leaves it.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(super) struct Corner {
+    pub(super) at: Point,
+    /// The index of a site, or `None` along the border of the box.
+    pub(super) across: Option<u32>,
+}
+
+/// Appends the corners of a cell that is well inside the box, or returns false. They are the same
+/// as [`Tracer::trace`] would give.
+#[inline]
+pub(super) fn trace_inner(frame: &Frame, cell: Cell, corners: &mut Vec<Point>) -> bool {
+    let diagram = frame.diagram;
+    let Some(first) = cell.any_side() else { return false };
+    let (start, mut side, mut last) = (corners.len(), first, Point::new(f64::NAN, f64::NAN));
+    loop {
+        let Some(vertex) = diagram.vertices.of_face(side.face()) else { return false };
+        let at = unsigned_zeros(diagram.vertices()[vertex as usize]);
+        if !frame.is_well_inside(at) {
+            return false;
+        }
+        corners.push(at);
+        corners.truncate(corners.len() - usize::from(at == last));
+        (last, side) = (at, diagram.mesh.turn(side));
+        if side == first {
+            corners.truncate(corners.len() - usize::from(last == corners[start]));
+            return true;
+        }
+    }
+}
+
+/// Traces any cell. It keeps its buffers from one to the next.
+#[derive(Default)]
+pub(super) struct Tracer {
+    /// The part of each edge that is in the box, and the site across it.
+    parts: Vec<([End; 2], u32)>,
+    ring: Vec<Corner>,
+}
+
+impl Tracer {
+    /// The cell's edges in the box, joined along the border.
+    pub(super) fn trace(&mut self, frame: &Frame, cell: Cell) -> &[Corner] {
+        self.cut_edges(frame, cell);
+        let on_border = |at| Corner { at: unsigned_zeros(at), across: None };
+        self.ring.clear();
+        if self.parts.is_empty() && covers_box(frame, cell) {
+            self.ring.extend(frame.corners.map(on_border));
+        }
+        for (at, &([start, end], across)) in self.parts.iter().enumerate() {
+            self.ring.push(Corner { at: start.at, across: Some(across) });
+            let ([next, _], _) = self.parts.get(at + 1).unwrap_or(&self.parts[0]);
+            if let (Some(exit), Some(entry)) = (end.station, next.station) {
+                self.ring.push(on_border(end.at));
+                let passed = (exit + 1..exit + (entry + 8 - exit) % 8).filter(|at| at % 2 == 0);
+                self.ring
+                    .extend(passed.map(|at| on_border(frame.corners[usize::from(at / 2 % 4)])));
+            }
+        }
+        drop_empty_sides(&mut self.ring);
+        &self.ring
+    }
+
+    fn cut_edges(&mut self, frame: &Frame, cell: Cell) {
+        self.parts.clear();
+        // Where the previous edge ended, if at a vertex: the next one starts there.
+        let mut previous = None;
+        for edge in cell.edges_from(cell.any_side()) {
+            let start = previous.unwrap_or_else(|| frame.beyond(edge.reversed()));
+            let end = frame.beyond(edge);
+            if let Some(ends) = frame.cut(edge, start, end) {
+                self.parts.push((ends, edge.right().index() as u32));
+            }
+            previous = edge.end().map(|_| end);
+        }
+    }
+}
+
+/// For a cell with no edge in the box: whether it holds the box, as it does if it holds a diagonal.
+fn covers_box(frame: &Frame, cell: Cell) -> bool {
+    cell.edges_from(cell.any_side()).all(|edge| {
+        let holds = |corner| compare_distance(&corner, cell.site(), edge.right().site()).is_le();
+        holds(frame.rect.min()) && holds(frame.rect.max())
+    })
+}
+
+/// Removes each corner that is where the next one is.
+pub(super) fn drop_empty_sides(ring: &mut Vec<Corner>) {
+    ring.dedup_by(|next, corner| {
+        if next.at == corner.at {
+            corner.across = next.across;
+        }
+        next.at == corner.at
+    });
+    if ring.first().map(|corner| corner.at) == ring.last().map(|corner| corner.at) {
+        ring.pop();
+    }
+}

@@ -1,0 +1,186 @@
+//! One vertex for each circle of a mesh.
+//!
+//! Faces that are tied to each other make up a convex polygon on one circle. Its vertex is computed
+//! from its least site and that site's two neighbours on the circle, so it is the same whichever
+//! diagonals an algorithm chose.
+
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use voronoi_geom::Kernel;
+
+use super::{CHUNK, Face, Mesh, Side, pieces, scatter};
+use crate::Workers;
+
+/// A polygon's side from its least site, and the site before that one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Anchor {
+    pub(crate) side: Side,
+    pub(crate) before: u32,
+}
+
+impl Anchor {
+    /// The three sites that the vertex is computed from.
+    #[inline]
+    pub(crate) fn sites(self, mesh: &Mesh) -> [u32; 3] {
+        [mesh.site(self.side), mesh.target(self.side), self.before]
+    }
+
+    /// For a face without ties any side will do, as a circumcentre does not depend on the order.
+    #[inline]
+    fn of_triangle(number: u32, face: &Face) -> Self {
+        Self { side: Side::new(number, 0), before: face.sites[2] }
+    }
+
+    /// The anchor of the polygon that face `number` is part of, if it is in that face.
+    #[inline]
+    fn find<P: Kernel>(number: u32, mesh: &Mesh, points: &[P]) -> Option<Self> {
+        let face = mesh.face(number);
+        if !face.has_tie() {
+            return Some(Self::of_triangle(number, face));
+        }
+        let precedes = |a: u32, b: u32| points[a as usize].compare_xy(&points[b as usize]).is_lt();
+        let [a, b, c] = face.sites;
+        let (ab, ac, bc) = (precedes(a, b), precedes(a, c), precedes(b, c));
+        let least = usize::from(!(ab & ac)) + usize::from(!(ac | bc));
+        if face.twins[least].is_tie() {
+            return None;
+        }
+        // In a convex polygon, a site that precedes both its neighbours is the least of all.
+        let side = Side::new(number, least);
+        let mut last = side;
+        while mesh.across(last.prev()).is_tie() {
+            last = mesh.turn(last);
+        }
+        let before = mesh.apex(last);
+        precedes(face.sites[least], before).then_some(Self { side, before })
+    }
+}
+
+/// The vertices of a mesh whose finite faces come first.
+#[derive(Clone, Debug)]
+pub(crate) struct Vertices<P> {
+    pub(crate) positions: Vec<P>,
+    /// `None` if there are no ties: then vertex and face have the same number.
+    merged: Option<Merged>,
+}
+
+#[derive(Clone, Debug)]
+struct Merged {
+    /// By finite face.
+    vertex_of: Vec<u32>,
+    /// By vertex: its anchor's side and site.
+    anchors: Vec<[u32; 2]>,
+}
+
+impl<P: Kernel> Vertices<P> {
+    pub(crate) fn new(
+        mesh: &Mesh,
+        finite: usize,
+        has_ties: bool,
+        points: &[P],
+        workers: Workers,
+    ) -> Self {
+        if has_ties {
+            return Self::with_ties(mesh, finite, points, workers);
+        }
+        let mut positions = vec![P::default(); finite];
+        workers.map(positions.chunks_mut(CHUNK).zip(mesh.faces().chunks(CHUNK)), |(out, faces)| {
+            for (position, face) in out.iter_mut().zip(faces) {
+                *position = centre(face.sites, points);
+            }
+        });
+        Self { positions, merged: None }
+    }
+
+    fn with_ties(mesh: &Mesh, finite: usize, points: &[P], workers: Workers) -> Self {
+        let found = workers.map((0..finite).step_by(CHUNK), |start| {
+            let faces = start as u32..finite.min(start + CHUNK) as u32;
+            faces.filter_map(|face| Anchor::find(face, mesh, points)).collect::<Vec<_>>()
+        });
+        let counts = || found.iter().map(Vec::len);
+        let total = counts().sum();
+        let firsts = counts().scan(0, |next, count| Some(std::mem::replace(next, *next + count)));
+        let (mut positions, mut anchors) = (vec![P::default(); total], vec![[0; 2]; total]);
+        let outputs = pieces(&mut positions, counts()).zip(pieces(&mut anchors, counts()));
+        let vertex_of = scatter(finite, |vertex_of| {
+            workers.map(found.iter().zip(firsts).zip(outputs), |((found, first), outputs)| {
+                let mut pending = Vec::new();
+                for (at, anchor) in found.iter().enumerate() {
+                    outputs.0[at] = centre(anchor.sites(mesh), points);
+                    outputs.1[at] = [anchor.side.0, anchor.before];
+                    label(mesh, anchor.side, (first + at) as u32, vertex_of, &mut pending);
+                }
+            });
+        });
+        Self { positions, merged: Some(Merged { vertex_of, anchors }) }
+    }
+
+    /// The vertex of a face; `None` for a ghost.
+    #[inline(always)]
+    pub(crate) fn of_face(&self, face: u32) -> Option<u32> {
+        match &self.merged {
+            Some(merged) => merged.vertex_of.get(face as usize).copied(),
+            None => ((face as usize) < self.positions.len()).then_some(face),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn anchor(&self, vertex: u32, mesh: &Mesh) -> Anchor {
+        match &self.merged {
+            Some(merged) => {
+                let [side, before] = merged.anchors[vertex as usize];
+                Anchor { side: Side(side), before }
+            }
+            None => Anchor::of_triangle(vertex, mesh.face(vertex)),
+        }
+    }
+}
+
+#[inline(always)]
+fn centre<P: Kernel>([a, b, c]: [u32; 3], points: &[P]) -> P {
+    P::circumcentre(&points[a as usize], &points[b as usize], &points[c as usize])
+        .expect("three sites on a circle are not collinear")
+}
+
+/// Gives `vertex` to all the faces of the polygon that has `side`. They form a tree.
+#[inline]
+fn label(
+    mesh: &Mesh,
+    mut side: Side,
+    vertex: u32,
+    vertex_of: &[AtomicU32],
+    pending: &mut Vec<Side>,
+) {
+    loop {
+        vertex_of[side.face() as usize].store(vertex, Relaxed);
+        for twin in [mesh.across(side.next()), mesh.across(side.prev())] {
+            if twin.is_tie() {
+                pending.push(twin.side());
+            }
+        }
+        let Some(next) = pending.pop() else { return };
+        side = next;
+    }
+}
+
+/// For each site, some side that leaves it; and whether the mesh has ties.
+pub(crate) fn survey(mesh: &Mesh, sites: usize, workers: Workers) -> (Vec<Side>, bool) {
+    let mut has_ties = false;
+    let sides = scatter(sites, |sides| {
+        let ties = workers.map(mesh.faces().chunks(CHUNK).enumerate(), |(chunk, faces)| {
+            let mut has_ties = false;
+            for (number, face) in ((chunk * CHUNK) as u32..).zip(faces) {
+                has_ties |= face.has_tie();
+                for (corner, &site) in face.sites.iter().enumerate() {
+                    if let Some(side) = sides.get(site as usize) {
+                        side.store(Side::new(number, corner).0, Relaxed);
+                    }
+                }
+            }
+            has_ties
+        });
+        has_ties = ties.contains(&true);
+    });
+    (sides.into_iter().map(Side).collect(), has_ties)
+}

@@ -1,0 +1,181 @@
+//! The diagram as a whole.
+
+use std::fmt;
+
+use voronoi_geom::{Kernel, Point};
+
+use crate::construct::vertices::{Vertices, survey};
+use crate::construct::{Mesh, Side, Sites};
+use crate::{Cell, Edge, Threads, Vertex, VertexId, Workers};
+
+/// The Voronoi diagram of some sites: immutable, exact in its topology, and the same from every
+/// algorithm.
+///
+/// - Cell `i` belongs to input site `i`. A repeated site has the cell of its first occurrence.
+/// - Sites on one empty circle meet in one vertex, so no edge has zero length before rounding.
+/// - Unbounded edges are rays and lines. Zero, one, two and collinear sites are ordinary input.
+/// - Each coordinate of a vertex is within 1e-12 of its circle's radius plus two units in the last
+///   place, and saturates at `f64::MAX`. With rational sites it is exact.
+///
+/// Every order in which it yields things is fixed by the input alone, except that the numbering of
+/// the vertices depends on the algorithm. Two diagrams are equal if they differ only in that.
+#[derive(Clone)]
+pub struct Diagram<P = Point> {
+    // The diagram is stored as its dual, so an edge is a side of the mesh and a vertex is a face.
+    pub(crate) sites: Sites<P>,
+    pub(crate) mesh: Mesh,
+    /// By rank: a side that leaves the site. Which one depends on the timing of threads.
+    pub(crate) leaving: Vec<Side>,
+    pub(crate) vertices: Vertices<P>,
+    pub(crate) threads: Threads,
+}
+
+impl<P: Kernel> Diagram<P> {
+    /// The dual of a Delaunay mesh with its ties marked and its `finite` faces first.
+    #[doc(hidden)]
+    pub fn from_mesh(
+        sites: Sites<P>,
+        mesh: Mesh,
+        finite: usize,
+        threads: Threads,
+        workers: Workers,
+    ) -> Self {
+        let (leaving, has_ties) = survey(&mesh, sites.points().len(), workers);
+        let vertices = Vertices::new(&mesh, finite, has_ties, sites.points(), workers);
+        Self { sites, mesh, leaving, vertices, threads }
+    }
+
+    /// How many sites were given, repeats included.
+    pub fn site_count(&self) -> usize {
+        self.sites.input_len()
+    }
+
+    /// Where input site `index` is.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such site, here and wherever else a site is named by its index.
+    #[inline]
+    pub fn site(&self, index: usize) -> &P {
+        self.cell(index).site()
+    }
+
+    /// The sites as they were given, repeats included.
+    pub fn sites(&self) -> impl ExactSizeIterator<Item = &P> {
+        (0..self.site_count()).map(|index| self.site(index))
+    }
+
+    /// The first index at which the site at `index` was given.
+    #[inline]
+    pub fn cell_of(&self, index: usize) -> usize {
+        self.cell(index).index()
+    }
+
+    /// The cell of input site `index`.
+    #[inline]
+    pub fn cell(&self, index: usize) -> Cell<'_, P> {
+        Cell { diagram: self, rank: self.sites.rank(index) }
+    }
+
+    /// The cell of each distinct site, in input order.
+    pub fn cells(&self) -> impl Iterator<Item = Cell<'_, P>> {
+        let ranks = self.sites.ranks_of_firsts().iter();
+        ranks
+            .filter(|&&rank| (rank as usize) < self.leaving.len())
+            .map(|&rank| Cell { diagram: self, rank })
+    }
+
+    /// Where the vertices are, by [`VertexId::index`].
+    #[inline]
+    pub fn vertices(&self) -> &[P] {
+        &self.vertices.positions
+    }
+
+    /// The handles of all vertices, in the order of [`vertices`](Self::vertices).
+    pub fn vertex_ids(&self) -> impl ExactSizeIterator<Item = VertexId> + use<P> {
+        (0..self.vertices().len() as u32).map(VertexId)
+    }
+
+    /// The vertex with this handle, which must come from this diagram.
+    #[inline]
+    pub fn vertex(&self, id: VertexId) -> Vertex<'_, P> {
+        Vertex { diagram: self, id }
+    }
+
+    /// How many edges there are.
+    pub fn edge_count(&self) -> usize {
+        // Euler's formula, with one more vertex at infinity.
+        (self.vertices().len() + self.leaving.len()).saturating_sub(1)
+    }
+
+    /// Each edge once, with the earlier of its two sites on the left, cell by cell.
+    pub fn edges(&self) -> impl Iterator<Item = Edge<'_, P>> {
+        self.cells().flat_map(Cell::edges).filter(|edge| edge.sites().is_sorted())
+    }
+
+    /// The diagram as a graph: the two ends of each bounded edge, as indices into
+    /// [`vertices`](Self::vertices). To walk it in place, use [`Vertex::neighbours`].
+    pub fn graph(&self) -> Vec<[usize; 2]> {
+        let ends = |[start, end]: [Option<VertexId>; 2]| Some([start?.index(), end?.index()]);
+        self.edges().filter_map(|edge| ends(edge.vertices())).collect()
+    }
+
+    /// The Delaunay triangles, each counter-clockwise from its earliest site, in sorted order. Four
+    /// or more sites on an empty circle are cut into a fan from the earliest.
+    pub fn triangles(&self) -> Vec<[usize; 3]> {
+        let mut triangles = Vec::with_capacity(self.vertices().len());
+        let mut ring = Vec::new();
+        for id in self.vertex_ids() {
+            ring.clear();
+            ring.extend(self.vertex(id).sites());
+            triangles.extend(ring[1..].windows(2).map(|pair| [ring[0], pair[0], pair[1]]));
+        }
+        triangles.sort_unstable();
+        triangles
+    }
+}
+
+impl<P: Kernel> PartialEq for Diagram<P> {
+    fn eq(&self, other: &Self) -> bool {
+        fn describe<P: Kernel>(edge: Edge<'_, P>) -> ([usize; 2], [Option<&P>; 2]) {
+            let position = |id| edge.diagram.vertex(id).position();
+            (edge.sites(), edge.vertices().map(|end| end.map(position)))
+        }
+        self.sites().eq(other.sites()) && self.edges().map(describe).eq(other.edges().map(describe))
+    }
+}
+
+impl<P: Kernel> fmt::Debug for Diagram<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Diagram")
+            .field("sites", &self.sites().collect::<Vec<_>>())
+            .field("vertices", &self.vertices())
+            .field("edges", &self.edges().collect::<Vec<_>>())
+            .finish()
+    }
+}
+
+/// Implements `Clone` and `Copy` for a view, which a derive would do only for points that are `Copy`.
+macro_rules! copy_view {
+    ($view:ident) => {
+        impl<P> Clone for $view<'_, P> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<P> Copy for $view<'_, P> {}
+    };
+}
+copy_view!(Cell);
+copy_view!(Edge);
+copy_view!(Vertex);
+
+/// The sides that `step` leads through, from `start` until it comes round.
+#[inline]
+pub(crate) fn cycle(
+    start: Option<Side>,
+    step: impl Fn(Side) -> Side + Clone,
+) -> impl Iterator<Item = Side> + Clone {
+    std::iter::successors(start, move |&side| Some(step(side)).filter(|&next| Some(next) != start))
+}

@@ -1,0 +1,92 @@
+//! How many threads a job may use. This is the only file that knows of `rayon`.
+
+#[cfg(feature = "rayon")]
+use rayon::prelude::*;
+
+/// How many threads may work on a job. The result never depends on it.
+///
+/// Jobs of fewer than 16,384 sites start no threads, and nor does any job without the `rayon`
+/// feature.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Threads(usize);
+
+impl Threads {
+    /// All those of the current `rayon` pool: one for each core, unless the program chose otherwise.
+    pub const ALL: Self = Self(0);
+
+    /// Only the calling thread.
+    pub const ONE: Self = Self(1);
+
+    /// At most `count` threads, and no more than there are cores; 0 means [`ALL`](Self::ALL).
+    pub const fn new(count: usize) -> Self {
+        Self(count)
+    }
+
+    /// Runs a job on `size` sites with the workers that it is worth.
+    #[doc(hidden)]
+    #[cfg_attr(not(feature = "rayon"), expect(unused_variables))]
+    pub fn run<R: Send>(self, size: usize, job: impl FnOnce(Workers) -> R + Send) -> R {
+        #[cfg(feature = "rayon")]
+        if size >= 1 << 14 && self != Self::ONE {
+            if self == Self::ALL {
+                return rayon::scope(|_| job(Workers { parallel: true }));
+            }
+            let cores = std::thread::available_parallelism().map_or(self.0, usize::from);
+            // If the system has no threads to give, this one does the work.
+            if let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(self.0.min(cores)).build()
+            {
+                return pool.install(|| job(Workers { parallel: true }));
+            }
+        }
+        job(Workers { parallel: false })
+    }
+}
+
+/// The threads of a running job. Work is split by its size alone, never by their number.
+#[derive(Clone, Copy, Debug)]
+pub struct Workers {
+    #[cfg_attr(not(feature = "rayon"), expect(dead_code))]
+    parallel: bool,
+}
+
+impl Workers {
+    /// The results of two tasks.
+    pub fn join<A: Send, B: Send>(
+        self,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        #[cfg(feature = "rayon")]
+        if self.parallel {
+            return rayon::join(a, b);
+        }
+        (a(), b())
+    }
+
+    /// The results of `work` on each of the tasks, in order.
+    pub fn map<T: Send, R: Send>(
+        self,
+        tasks: impl IntoIterator<Item = T>,
+        work: impl Fn(T) -> R + Sync + Send,
+    ) -> Vec<R> {
+        #[cfg(feature = "rayon")]
+        if self.parallel {
+            let tasks: Vec<T> = tasks.into_iter().collect();
+            return tasks.into_par_iter().with_max_len(1).map(work).collect();
+        }
+        tasks.into_iter().map(work).collect()
+    }
+
+    /// Sorts by an order in which no two items are equal.
+    pub fn sort<T: Send>(
+        self,
+        items: &mut [T],
+        order: impl Fn(&T, &T) -> std::cmp::Ordering + Sync,
+    ) {
+        #[cfg(feature = "rayon")]
+        if self.parallel {
+            return items.par_sort_unstable_by(order);
+        }
+        items.sort_unstable_by(order);
+    }
+}

@@ -1,0 +1,59 @@
+//! The constructions to choose from.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// A way to construct the diagram. They all give the same one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest route: Bowyer-Watson in blocks, merged as in divide and conquer.
+    #[default]
+    Auto,
+    /// The dual of a triangulation built one site at a time. Expected O(n log n).
+    BowyerWatson,
+    /// Halving and merging. O(n log n) on every input.
+    DivideAndConquer,
+}
+
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &[Self] = &[Self::Auto, Self::BowyerWatson, Self::DivideAndConquer];
+
+    /// Its name on the command line, such as `bowyer-watson`, which is also what it parses from.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::BowyerWatson => "bowyer-watson",
+            Self::DivideAndConquer => "divide-and-conquer",
+        }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = UnknownAlgorithm;
+
+    fn from_str(name: &str) -> Result<Self, UnknownAlgorithm> {
+        let known = Self::ALL.iter().find(|algorithm| algorithm.name() == name);
+        known.copied().ok_or_else(|| UnknownAlgorithm(name.to_owned()))
+    }
+}
+
+/// A name that is no [`Algorithm`]'s.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownAlgorithm(String);
+
+impl fmt::Display for UnknownAlgorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = Algorithm::ALL.iter().map(|algorithm| algorithm.name()).collect();
+        write!(f, "no algorithm is called {:?}; choose from {}", self.0, names.join(", "))
+    }
+}
+
+impl std::error::Error for UnknownAlgorithm {}

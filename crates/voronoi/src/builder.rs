@@ -1,0 +1,84 @@
+//! The front door.
+
+use crate::{
+    Algorithm, Diagram, Error, Method, RationalPoint, Site, Threads, ToRational, Triangulation,
+};
+
+/// The Voronoi diagram of `sites`, by the fastest route and on all cores.
+///
+/// # Errors
+///
+/// If a site is not finite, or there are more than 2^28.
+pub fn diagram(sites: &[[f64; 2]]) -> Result<Diagram, Error> {
+    Builder::new().build(sites)
+}
+
+/// Chooses how a diagram is constructed.
+///
+/// ```
+/// use voronoi::{Algorithm, Builder};
+///
+/// let sites = [[3.0, 4.0], [-2.0, 3.0], [7.0, 7.0]];
+/// let diagram = Builder::new().algorithm(Algorithm::BowyerWatson).threads(1).build(&sites)?;
+/// assert_eq!(diagram, voronoi::diagram(&sites)?);
+/// # Ok::<(), voronoi::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    algorithm: Algorithm,
+    threads: Threads,
+}
+
+impl Builder {
+    /// The fastest route, on all cores.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Uses at most this many threads, for [`Diagram::clip`] too; 0 means all cores.
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: Threads::new(count), ..self }
+    }
+
+    /// The Voronoi diagram of `sites`.
+    ///
+    /// # Errors
+    ///
+    /// If a site is not finite, or there are more than 2^28.
+    pub fn build(&self, sites: &[[f64; 2]]) -> Result<Diagram, Error> {
+        self.construct(sites)
+    }
+
+    /// The Voronoi diagram of integers or `num_rational` fractions, with exact vertices.
+    ///
+    /// ```
+    /// let diagram = voronoi::Builder::new().build_exact(&[[0, 0], [3, 0], [1, 3]])?;
+    /// assert_eq!(diagram.vertices()[0].to_string(), "(3/2, 7/6)");
+    /// # Ok::<(), voronoi::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a denominator is zero, or there are more than 2^28 sites.
+    pub fn build_exact(
+        &self,
+        sites: &[[impl ToRational; 2]],
+    ) -> Result<Diagram<RationalPoint>, Error> {
+        self.construct(&RationalPoint::from_pairs(sites)?)
+    }
+
+    fn construct<S: Site>(&self, sites: &[S]) -> Result<Diagram<S::Point>, Error> {
+        let dual = |method| Ok(Triangulation::build(sites, method, self.threads)?.into_diagram());
+        match self.algorithm {
+            Algorithm::Auto => dual(Method::Auto),
+            Algorithm::BowyerWatson => dual(Method::BowyerWatson),
+            Algorithm::DivideAndConquer => dual(Method::DivideAndConquer),
+        }
+    }
+}

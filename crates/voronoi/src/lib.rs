@@ -1,0 +1,37 @@
+//! Exact, fast planar Voronoi diagrams.
+//!
+//! ```
+//! use voronoi::Rect;
+//!
+//! let diagram = voronoi::diagram(&[[3.0, 4.0], [-2.0, 3.0], [7.0, 7.0]])?;
+//! assert_eq!(diagram.vertices().len(), 1);
+//!
+//! let cells = diagram.clip(&Rect::new([-10.0, -10.0], [10.0, 10.0])?);
+//! let total: f64 = (0..3).map(|site| cells.area(site)).sum();
+//! assert_eq!(total.round(), 400.0);
+//! # Ok::<(), voronoi::Error>(())
+//! ```
+//!
+//! [`diagram`] takes the fastest route, and a [`Builder`] chooses another. [`Diagram`] says what is
+//! promised of the result. The y axis points up.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `rayon` (default) | work on several threads |
+//! | `io` | the module `io`: reading sites, and writing GeoJSON, CSV, WKT and SVG |
+//! | `png` | `io`, and PNG pictures |
+
+mod algorithm;
+mod builder;
+
+pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use builder::{Builder, diagram};
+pub use voronoi_delaunay::{Method, TriangleId, Triangulation};
+pub use voronoi_diagram::{Cell, Cells, Diagram, Edge, EdgeShape, Site, Threads, Vertex, VertexId};
+pub use voronoi_geom::{
+    BigInt, BigRational, Bisector, Circle, Error, Kernel, Line, Location, Orientation, Point,
+    Polygon, RationalPoint, Ray, Rect, Segment, ToRational, Triangle, compare_distance,
+    convex_hull, in_circle, orientation,
+};
+#[cfg(feature = "io")]
+pub use voronoi_io as io;
