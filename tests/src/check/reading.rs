@@ -111,8 +111,8 @@ pub(super) fn shapes(diagram: &Diagram) -> Result<()> {
 }
 
 /// Whether `direction` is a left turn from `right - left`, within 2⁻⁵⁰ of a right angle.
-fn heads_between(left: Point, right: Point, direction: Point) -> bool {
-    let grid = Grid::holding([left, right, direction].map(pair));
+fn heads_between(left: Point, right: Point, direction: [f64; 2]) -> bool {
+    let grid = Grid::holding([pair(left), pair(right), direction]);
     let (across, along) = (&grid.point(right) - &grid.point(left), grid.point(direction));
     across.cross(&along) > across.dot(&along).abs() << 50
 }
