@@ -1,0 +1,20 @@
+//! The `voronoi` program: arguments, files, progress and messages.
+
+mod arguments;
+mod commands;
+mod destination;
+mod messages;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use messages::Messages;
+
+fn main() -> ExitCode {
+    let command = arguments::Command::parse();
+    let messages = Messages::new();
+    let outcome = commands::run(&command, &messages);
+    messages.conclude(outcome)
+}

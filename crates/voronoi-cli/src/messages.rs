@@ -1,0 +1,94 @@
+//! All that goes to standard error: progress, warnings and the reason for failing.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// Jobs with fewer sites are over before a bar could be read.
+const SITES_WORTH_A_BAR: usize = 20_000;
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// The data or a file is at fault.
+    Data(String),
+    /// The arguments are at fault.
+    Call(String),
+    /// The next program in the pipe has all that it wants, as `head` does.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub(crate) fn in_file(name: impl Display, cause: impl Display) -> Self {
+        Self::Data(format!("{name}: {cause}"))
+    }
+}
+
+pub(crate) struct Messages {
+    bar: ProgressBar,
+}
+
+impl Messages {
+    pub(crate) fn new() -> Self {
+        Self { bar: ProgressBar::hidden() }
+    }
+
+    /// Shows progress from now on, if the job is large and standard error is a terminal.
+    pub(crate) fn expect(&self, site_count: usize) {
+        if site_count >= SITES_WORTH_A_BAR {
+            self.show_progress();
+        }
+    }
+
+    pub(crate) fn show_progress(&self) {
+        self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        if !self.bar.is_hidden() {
+            self.bar.enable_steady_tick(Duration::from_millis(100));
+        }
+    }
+
+    pub(crate) fn hide_progress(&self) {
+        self.bar.finish_and_clear();
+        self.bar.set_draw_target(ProgressDrawTarget::hidden());
+    }
+
+    /// Starts a step whose end cannot be foreseen.
+    pub(crate) fn step(&self, name: &'static str) {
+        self.restyle("{spinner} {msg} {elapsed}", name);
+    }
+
+    /// Starts a step of `len` parts, and returns what to call with the number done.
+    pub(crate) fn counted_step(&self, name: &'static str, len: usize) -> impl Fn(usize) + Sync {
+        self.bar.set_length(len as u64);
+        self.restyle("{spinner} {msg} {wide_bar} {percent}%", name);
+        |done| self.bar.set_position(done as u64)
+    }
+
+    fn restyle(&self, template: &str, name: &'static str) {
+        self.bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
+        self.bar.set_message(name);
+    }
+
+    pub(crate) fn warn(&self, warning: impl Display) {
+        self.bar.suspend(|| say("warning", warning));
+    }
+
+    pub(crate) fn conclude(self, outcome: Result<(), Failure>) -> ExitCode {
+        self.hide_progress();
+        let (code, cause) = match outcome {
+            Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+            Err(Failure::Data(cause)) => (1, cause),
+            Err(Failure::Call(cause)) => (2, cause),
+        };
+        say("error", cause);
+        ExitCode::from(code)
+    }
+}
+
+fn say(kind: &str, message: impl Display) {
+    // If standard error is closed there is nowhere left to complain, and `eprintln!` would panic.
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
+}

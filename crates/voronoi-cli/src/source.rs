@@ -1,0 +1,91 @@
+//! Where the sites come from.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use same_file::Handle;
+use voronoi::io::{ReadError, Reader, Sites};
+
+use crate::arguments::Reading;
+use crate::messages::{Failure, Messages};
+
+/// One of the reader's two methods: for doubles or for rationals.
+type ReadSites<T> = fn(&Reader, Box<dyn Read>) -> Result<Sites<T>, ReadError>;
+
+pub(crate) enum Source<'a> {
+    StandardInput,
+    File(&'a Path),
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(path: &'a Path) -> Self {
+        if path == Path::new("-") { Self::StandardInput } else { Self::File(path) }
+    }
+
+    /// Which file this is, under whatever name. `None` for a pipe or a terminal.
+    pub(crate) fn identity(&self) -> Option<Handle> {
+        match self {
+            Self::StandardInput => Handle::stdin().ok().filter(is_regular),
+            Self::File(path) => identity_of(path),
+        }
+    }
+
+    pub(crate) fn read<T>(
+        &self,
+        options: &Reading,
+        read: ReadSites<T>,
+        messages: &Messages,
+    ) -> Result<Sites<T>, Failure> {
+        let input: Box<dyn Read> = match self {
+            Self::StandardInput => Box::new(io::stdin()),
+            Self::File(path) => Box::new(File::open(path).map_err(|error| self.failure(error))?),
+        };
+        let sites = read(&reader(options), input).map_err(|error| self.failure(error))?;
+        for warning in sites.warnings() {
+            messages.warn(format_args!("{self}: {warning}"));
+        }
+        messages.expect(sites.points().len());
+        Ok(sites)
+    }
+
+    pub(crate) fn failure(&self, cause: impl fmt::Display) -> Failure {
+        Failure::in_file(self, cause)
+    }
+}
+
+impl fmt::Display for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::StandardInput => f.write_str("standard input"),
+            Self::File(path) => path.display().fmt(f),
+        }
+    }
+}
+
+/// Opens only regular files, since opening a named pipe waits for its other end.
+pub(crate) fn identity_of(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
+}
+
+pub(crate) fn is_regular(handle: &Handle) -> bool {
+    handle.as_file().metadata().is_ok_and(|metadata| metadata.is_file())
+}
+
+fn reader(options: &Reading) -> Reader {
+    let mut reader = Reader::new().skip_invalid(options.skip_invalid);
+    if let Some(column) = &options.x {
+        reader = reader.x(column);
+    }
+    if let Some(column) = &options.y {
+        reader = reader.y(column);
+    }
+    if let Some(encoding) = options.encoding {
+        reader = reader.encoding(encoding);
+    }
+    if let Some(decimal) = options.decimal {
+        reader = reader.decimal(decimal);
+    }
+    reader
+}

@@ -1,0 +1,138 @@
+//! Coordinates as people write them.
+
+use std::borrow::Cow;
+
+use voronoi_geom::{BigInt, BigRational};
+
+/// Both leave room for the full decimal expansion of any double.
+const MOST_EXACT_DIGITS: usize = 2000;
+const LARGEST_EXACT_EXPONENT: u32 = 2000;
+
+const NOT_A_NUMBER: &str = "which is not a number";
+
+/// The mark between the whole part of a number and its fraction. The other may group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decimal {
+    /// `1234.5` or `1,234.5`
+    Point,
+    /// `1234,5` or `1.234,5`
+    Comma,
+}
+
+impl Decimal {
+    /// The decimal mark and the thousands mark.
+    fn marks(self) -> (char, char) {
+        match self {
+            Self::Point => ('.', ','),
+            Self::Comma => (',', '.'),
+        }
+    }
+
+    /// The only mark with which `text` is a number, if there is just one.
+    pub(super) fn shown_by(text: &str) -> Option<Self> {
+        match [Self::Point, Self::Comma].map(|decimal| decimal.reads(text)) {
+            [true, false] => Some(Self::Point),
+            [false, true] => Some(Self::Comma),
+            _ => None,
+        }
+    }
+
+    fn reads(self, text: &str) -> bool {
+        let plain = Notation { decimal: self, is_stated: true }.plain(text);
+        plain.is_ok_and(|plain| plain.split('/').all(|part| part.parse::<f64>().is_ok()))
+    }
+}
+
+/// Whether `text` is meant as a number, finite or not, in any notation.
+pub(super) fn looks_numeric(text: &str) -> bool {
+    Decimal::Point.reads(text) || Decimal::Comma.reads(text)
+}
+
+/// How one file writes its coordinates.
+#[derive(Clone, Copy)]
+pub(super) struct Notation {
+    pub(super) decimal: Decimal,
+    /// The user gave the mark. If we only inferred it, `21,327` among `21.3` may be a slip.
+    pub(super) is_stated: bool,
+}
+
+impl Notation {
+    /// The text with an ASCII minus, a decimal point and no thousands marks.
+    /// An error completes the sentence `x is "text", ...`.
+    pub(super) fn plain(self, text: &str) -> Result<Cow<'_, str>, &'static str> {
+        let (mark, thousands) = self.decimal.marks();
+        let is_plain =
+            |byte: u8| matches!(byte, b'0'..=b'9' | b'-' | b'e') || byte == b'.' && mark == '.';
+        if text.bytes().all(is_plain) {
+            return Ok(Cow::Borrowed(text));
+        }
+        let text = text.trim().replace('\u{2212}', "-");
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(&text);
+        let sign = if text.starts_with('-') { "-" } else { "" };
+        if unsigned.starts_with(['-', '+']) {
+            return Err(NOT_A_NUMBER);
+        }
+        let (whole, fraction) = unsigned.split_at(unsigned.find(mark).unwrap_or(unsigned.len()));
+        let groups: Vec<&str> = whole.split([thousands, ' ', '\u{A0}', '\u{202F}', '\'']).collect();
+        if fraction.contains(thousands) || groups.len() > 1 && !are_thousands(&groups) {
+            let other = unsigned.replacen(thousands, ".", 1).parse::<f64>().is_ok();
+            let mixed = "whose decimal mark is not the file's (see --decimal)";
+            return Err(if other { mixed } else { NOT_A_NUMBER });
+        }
+        if !self.is_stated && groups.len() == 2 && fraction.is_empty() && whole.contains(thousands)
+        {
+            return Err("which may have decimals or thousands; give --decimal point or comma");
+        }
+        Ok(Cow::Owned(format!("{sign}{}{}", groups.concat(), fraction.replacen(mark, ".", 1))))
+    }
+}
+
+fn are_thousands(groups: &[&str]) -> bool {
+    groups.iter().all(|group| is_digits(group))
+        && groups[0].len() <= 3
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3)
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The double nearest to a plain number.
+pub(super) fn parse_double(plain: &str) -> Result<f64, String> {
+    match plain.parse::<f64>() {
+        Ok(value) if value.is_finite() => Ok(value),
+        Ok(_) => Err("which is not a finite number".to_owned()),
+        Err(_) if plain.split('/').count() == 2 && looks_numeric(plain) => {
+            Err("a fraction, which only `diagram --exact` reads".to_owned())
+        }
+        Err(_) => Err(NOT_A_NUMBER.to_owned()),
+    }
+}
+
+/// The very value of a plain number, or of a fraction of two.
+pub(super) fn parse_rational(plain: &str) -> Result<BigRational, String> {
+    let Some((above, below)) = plain.split_once('/') else { return parse_decimal(plain) };
+    let (above, below) = (parse_decimal(above)?, parse_decimal(below)?);
+    if *below.numer() == BigInt::ZERO {
+        return Err("which divides by zero".to_owned());
+    }
+    Ok(above / below)
+}
+
+fn parse_decimal(text: &str) -> Result<BigRational, String> {
+    // This settles the grammar, but for "inf" and "nan".
+    text.parse::<f64>().map_err(|_| NOT_A_NUMBER)?;
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if mantissa.bytes().filter(u8::is_ascii_digit).count() > MOST_EXACT_DIGITS {
+        return Err(format!("which is over the limit of {MOST_EXACT_DIGITS} digits"));
+    }
+    let exponent = (exponent.parse::<i32>().ok())
+        .filter(|exponent| exponent.unsigned_abs() <= LARGEST_EXACT_EXPONENT)
+        .ok_or_else(|| format!("whose exponent is over the limit of {LARGEST_EXACT_EXPONENT}"))?;
+    let digits: BigInt =
+        format!("{whole}{fraction}").parse().map_err(|_| "which is not a finite number")?;
+    let ten = BigRational::from_integer(10.into());
+    Ok(ten.pow(exponent - fraction.len() as i32) * digits)
+}

@@ -1,0 +1,132 @@
+//! From text to records of fields.
+//!
+//! `csv_core` does the splitting. It is driven a field at a time because on its own it neither
+//! allows blanks before a quote nor minds a quote that is never closed, which would swallow rows.
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+use super::error::ReadError;
+use crate::table::Fields;
+
+const LONGEST_FIELD: usize = 16 << 20;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Record {
+    pub(super) fields: Fields,
+    /// Where it starts and ends in the text.
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// It starts with a bare `#`, so it is a comment unless it proves to be a header or a row.
+    pub(super) has_hash: bool,
+}
+
+pub(super) struct Records<'a> {
+    text: &'a str,
+    at: usize,
+    /// A space stands for any run of spaces.
+    separator: u8,
+    parser: csv_core::Reader,
+    unquoted: Vec<u8>,
+}
+
+impl<'a> Records<'a> {
+    pub(super) fn new(text: &'a str, at: usize, separator: u8) -> Self {
+        let parser = ReaderBuilder::new().delimiter(separator).build();
+        Self { text, at, separator, parser, unquoted: vec![0; 256] }
+    }
+
+    /// Reads the next record that is not empty, and says whether there was one.
+    pub(super) fn read(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        loop {
+            self.skip_blanks();
+            record.start = self.at;
+            record.has_hash = false;
+            match &self.text.as_bytes()[self.at..] {
+                // Old Windows programs end a file with control-Z.
+                [] | [0x1A] => return Ok(false),
+                [b'\n' | b'\r', ..] => {
+                    self.at += 1;
+                    continue;
+                }
+                [b'#', ..] => {
+                    // A comment ends with its line and need not balance its quotes.
+                    let rest = &self.text[self.at..];
+                    let end = self.at + rest.find(['\n', '\r']).unwrap_or(rest.len());
+                    if self.read_fields(&mut record.fields, end).is_err() {
+                        record.fields.truncate(0);
+                    }
+                    (self.at, record.has_hash) = (end, true);
+                }
+                _ => self
+                    .read_fields(&mut record.fields, self.text.len())
+                    .map_err(|fault| ReadError::after(&self.text[..record.start], fault))?,
+            }
+            record.end = self.at;
+            if record.has_hash || record.fields.filled_len() > 0 {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Byte-order marks count as blanks: joining files leaves them at the start of a line.
+    fn skip_blanks(&mut self) {
+        let is_blank = |c| matches!(c, ' ' | '\u{FEFF}') || c == '\t' && self.separator != b'\t';
+        self.at = self.text.len() - self.text[self.at..].trim_start_matches(is_blank).len();
+    }
+
+    fn read_fields(&mut self, fields: &mut Fields, end: usize) -> Result<(), String> {
+        fields.truncate(0);
+        self.parser.reset();
+        loop {
+            self.skip_blanks();
+            let (raw, unquoted_len, is_last) = self.read_field(end);
+            if raw.len() > LONGEST_FIELD {
+                let limit = LONGEST_FIELD >> 20;
+                return Err(format!("a field is over the limit of {limit} MiB; is a quote open?"));
+            }
+            let field = raw.trim_ascii_end();
+            if is_quoted(field) {
+                let inside = &self.unquoted[..unquoted_len.saturating_sub(raw.len() - field.len())];
+                fields.push(&String::from_utf8_lossy(inside));
+            } else if field.starts_with('"')
+                && (field.contains(['\n', '\r']) || field.matches('"').count() % 2 == 1)
+            {
+                return Err("a quoted field starts here and is not properly closed".to_owned());
+            } else if !(field.is_empty() && self.separator == b' ') {
+                fields.push(field);
+            }
+            if is_last {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The field as it is written, its length without quotes, and whether it ends the record.
+    fn read_field(&mut self, end: usize) -> (&'a str, usize, bool) {
+        let (start, mut len) = (self.at, 0);
+        loop {
+            let input = &self.text.as_bytes()[self.at..end];
+            let (result, read, written) = self.parser.read_field(input, &mut self.unquoted[len..]);
+            self.at += read;
+            len += written;
+            let is_last = match result {
+                ReadFieldResult::Field { record_end } => record_end,
+                ReadFieldResult::End => true,
+                ReadFieldResult::InputEmpty => continue,
+                ReadFieldResult::OutputFull => {
+                    self.unquoted.resize(2 * self.unquoted.len(), 0);
+                    continue;
+                }
+            };
+            // Unless the text ran out, the last byte read was a separator or a line end.
+            let raw = &self.text[start..self.at - usize::from(!input.is_empty())];
+            return (raw, len, is_last);
+        }
+    }
+}
+
+/// In quotes from end to end, with every quote inside doubled.
+fn is_quoted(field: &str) -> bool {
+    let inside = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inside.is_some_and(|inside| inside.split("\"\"").all(|part| !part.contains('"')))
+}

@@ -1,0 +1,125 @@
+//! RFC 7946 GeoJSON.
+
+use voronoi_geom::Point;
+
+use super::Text;
+use crate::layer::{Geometry, Layer, Value};
+use crate::shortest::{push_float, push_integer};
+
+pub(super) struct GeoJson<'a, 'data> {
+    layer: &'a Layer<'data>,
+    /// `"name":` for each column.
+    keys: Vec<String>,
+}
+
+impl<'a, 'data> GeoJson<'a, 'data> {
+    pub(super) fn new(layer: &'a Layer<'data>) -> Self {
+        let key = |name| {
+            let mut key = String::new();
+            push_string(&mut key, name);
+            key + ":"
+        };
+        Self { layer, keys: layer.names().map(key).collect() }
+    }
+
+    fn push_properties(&self, feature: usize, out: &mut String) {
+        let columns = self.layer.user_columns();
+        let (user_keys, our_keys) = self.keys.split_at(columns.len());
+        for ((key, column), field) in
+            user_keys.iter().zip(columns).zip(self.layer.user_row(feature))
+        {
+            out.push_str(key);
+            match (column.is_numeric, field) {
+                (true, "") => out.push_str("null"),
+                (true, number) => out.push_str(number),
+                (false, text) => push_string(out, text),
+            }
+            out.push(',');
+        }
+        for (key, (_, value)) in our_keys.iter().zip(&self.layer.computed) {
+            let value = value(feature);
+            if !matches!(value, Value::Absent) {
+                out.push_str(key);
+                match value {
+                    Value::Integer(integer) => push_integer(out, integer),
+                    Value::Number(number) if number.is_finite() => push_float(out, number),
+                    _ => out.push_str("null"),
+                }
+                out.push(',');
+            }
+        }
+        if out.ends_with(',') {
+            out.pop();
+        }
+    }
+}
+
+impl Text for GeoJson<'_, '_> {
+    fn head(&self) -> String {
+        r#"{"type":"FeatureCollection","features":["#.to_owned()
+    }
+
+    fn push_feature(&self, feature: usize, out: &mut String) {
+        out.push_str(if feature == 0 { "\n" } else { ",\n" });
+        out.push_str(r#"{"type":"Feature","properties":{"#);
+        self.push_properties(feature, out);
+        out.push_str(r#"},"geometry":"#);
+        push_geometry(out, &(self.layer.geometry)(feature));
+        out.push('}');
+    }
+
+    fn tail(&self) -> &'static str {
+        "\n]}\n"
+    }
+}
+
+fn push_geometry(out: &mut String, geometry: &Geometry<'_>) {
+    match geometry {
+        Geometry::Empty => out.push_str("null"),
+        Geometry::Point(point) => {
+            out.push_str(r#"{"type":"Point","coordinates":"#);
+            push_position(out, point);
+            out.push('}');
+        }
+        Geometry::Line(ends) => {
+            out.push_str(r#"{"type":"LineString","coordinates":"#);
+            push_positions(out, ends);
+            out.push('}');
+        }
+        Geometry::Polygon(corners) => {
+            out.push_str(r#"{"type":"Polygon","coordinates":["#);
+            push_positions(out, corners.iter().chain(corners.first()));
+            out.push_str("]}");
+        }
+    }
+}
+
+fn push_positions<'p>(out: &mut String, points: impl IntoIterator<Item = &'p Point>) {
+    for (index, point) in points.into_iter().enumerate() {
+        out.push(if index == 0 { '[' } else { ',' });
+        push_position(out, point);
+    }
+    out.push(']');
+}
+
+pub(super) fn push_position(out: &mut String, point: &Point) {
+    out.push('[');
+    push_float(out, point.x);
+    out.push(',');
+    push_float(out, point.y);
+    out.push(']');
+}
+
+fn push_string(out: &mut String, text: &str) {
+    out.push('"');
+    for character in text.chars() {
+        match character {
+            '"' => out.push_str("\\\""),
+            '\\' => out.push_str("\\\\"),
+            '\n' => out.push_str("\\n"),
+            '\0'..' ' => out.push_str(&format!("\\u{:04x}", u32::from(character))),
+            _ => out.push(character),
+        }
+    }
+    out.push('"');
+}

@@ -1,0 +1,143 @@
+//! The writers. Each format turns one feature into text; this file streams them out in order.
+
+mod colouring;
+mod csv;
+mod diagram;
+mod format;
+mod geojson;
+#[cfg(feature = "png")]
+mod png;
+mod svg;
+#[cfg(test)]
+mod tests;
+mod wkt;
+
+use std::fmt;
+use std::io::{self, Write};
+use std::ops::RangeInclusive;
+
+use voronoi_diagram::Threads;
+
+pub use diagram::{write_diagram, write_exact_diagram};
+pub use format::Format;
+
+use crate::Layer;
+
+/// A thread formats this many features at a time, and a batch has this many such chunks.
+/// Two batches, of some 12 MiB each, are all the output that is ever in memory.
+const CHUNK: usize = 512;
+const CHUNKS_PER_BATCH: usize = 64;
+
+/// Writes a [`Layer`] in one [`Format`]. The bytes do not depend on the number of threads.
+///
+/// The [crate's front page](crate) has an example.
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Writer<'a> {
+    format: Format,
+    threads: Threads,
+    size: u32,
+    progress: &'a (dyn Fn(usize) + Sync),
+}
+
+impl<'a> Writer<'a> {
+    /// The sizes that a picture may have.
+    pub const SIZES: RangeInclusive<u32> = 16..=10_000;
+
+    /// A writer that uses all cores and draws pictures of 1600 pixels.
+    pub fn new(format: Format) -> Self {
+        Self { format, threads: Threads::ALL, size: 1600, progress: &|_| () }
+    }
+
+    /// The number of threads; 0 is one for each core.
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: Threads::new(count), ..self }
+    }
+
+    /// The longer side of a picture, in pixels.
+    pub fn size(self, pixels: u32) -> Self {
+        Self { size: pixels, ..self }
+    }
+
+    /// Calls `report` now and then with the number of features written so far.
+    pub fn progress(self, report: &'a (dyn Fn(usize) + Sync)) -> Self {
+        Self { progress: report, ..self }
+    }
+
+    /// Writes the layer in large pieces, so `out` needs no buffer, and flushes.
+    ///
+    /// # Errors
+    /// If `out` fails, or the size is not among [`SIZES`](Self::SIZES).
+    pub fn write(&self, layer: &Layer<'_>, mut out: impl Write + Send) -> io::Result<()> {
+        if !Self::SIZES.contains(&self.size) {
+            let message = format!("a picture's size must be in {:?} pixels", Self::SIZES);
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        }
+        match self.format {
+            Format::GeoJson => self.stream(&geojson::GeoJson::new(layer), layer.len, &mut out)?,
+            Format::Csv => self.stream(&csv::Csv(layer), layer.len, &mut out)?,
+            Format::Wkt => self.stream(&wkt::Wkt(layer), layer.len, &mut out)?,
+            Format::Svg => svg::Picture::new(layer, self.size).write(self.progress, &mut out)?,
+            #[cfg(feature = "png")]
+            Format::Png => {
+                png::write(&svg::Picture::new(layer, self.size), self.progress, &mut out)?;
+            }
+        }
+        out.flush()
+    }
+
+    /// Formats each batch in parallel while the one before it is being written.
+    fn stream(
+        &self,
+        text: &impl Text,
+        len: usize,
+        out: &mut (impl Write + Send),
+    ) -> io::Result<()> {
+        let format_chunk = |(start, mut chunk): (usize, String)| {
+            chunk.clear();
+            (start..len.min(start + CHUNK)).for_each(|at| text.push_feature(at, &mut chunk));
+            chunk
+        };
+        self.threads.run(len, |workers| {
+            let (mut ready, mut spare) = (vec![text.head()], Vec::new());
+            for start in (0..len).step_by(CHUNK * CHUNKS_PER_BATCH) {
+                let starts = (start..len).step_by(CHUNK).take(CHUNKS_PER_BATCH);
+                let jobs: Vec<_> =
+                    starts.map(|start| (start, spare.pop().unwrap_or_default())).collect();
+                let (written, next) =
+                    workers.join(|| write_all(&ready, out), || workers.map(jobs, format_chunk));
+                written?;
+                (self.progress)(start);
+                spare = std::mem::replace(&mut ready, next);
+            }
+            ready.push(text.tail().to_owned());
+            write_all(&ready, out)
+        })?;
+        (self.progress)(len);
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Writer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Writer");
+        fields.field("format", &self.format).field("size", &self.size).finish_non_exhaustive()
+    }
+}
+
+fn write_all(chunks: &[String], out: &mut impl Write) -> io::Result<()> {
+    chunks.iter().try_for_each(|chunk| out.write_all(chunk.as_bytes()))
+}
+
+/// A format in which each feature's text stands alone.
+trait Text: Sync {
+    fn head(&self) -> String {
+        String::new()
+    }
+
+    fn push_feature(&self, feature: usize, out: &mut String);
+
+    fn tail(&self) -> &'static str {
+        ""
+    }
+}
