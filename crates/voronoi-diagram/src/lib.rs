@@ -25,6 +25,7 @@ mod diagram;
 mod edge;
 mod site;
 mod threads;
+mod to_dcel;
 mod vertex;
 
 pub use cell::Cell;

@@ -14,11 +14,14 @@ pub enum Algorithm {
     BowyerWatson,
     /// Halving and merging. O(n log n) on every input.
     DivideAndConquer,
+    /// Each cell as the intersection of n - 1 half-planes. O(n² log n), so for small inputs only.
+    HalfPlanes,
 }
 
 impl Algorithm {
     /// Every algorithm.
-    pub const ALL: &[Self] = &[Self::Auto, Self::BowyerWatson, Self::DivideAndConquer];
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::BowyerWatson, Self::DivideAndConquer, Self::HalfPlanes];
 
     /// Its name on the command line, such as `bowyer-watson`, which is also what it parses from.
     pub const fn name(self) -> &'static str {
@@ -26,6 +29,7 @@ impl Algorithm {
             Self::Auto => "auto",
             Self::BowyerWatson => "bowyer-watson",
             Self::DivideAndConquer => "divide-and-conquer",
+            Self::HalfPlanes => "half-planes",
         }
     }
 }

@@ -79,6 +79,7 @@ impl Builder {
             Algorithm::Auto => dual(Method::Auto),
             Algorithm::BowyerWatson => dual(Method::BowyerWatson),
             Algorithm::DivideAndConquer => dual(Method::DivideAndConquer),
+            Algorithm::HalfPlanes => crate::half_planes::diagram(sites, self.threads),
         }
     }
 }
