@@ -9,7 +9,7 @@ mod vertices;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use num_bigint::BigInt;
 use voronoi::{Algorithm, BigRational, Builder, Diagram, Point, Rect};
 
@@ -83,10 +83,12 @@ fn check_doubles(
             check_topology(&exact_sites, &outline)?;
         }
         ensure!(outline == *known_outline, "edges or triangles depend on the route");
-        ensure!(
-            coordinate_bits(&diagram, &outline, rect) == *known_bits,
-            "coordinates depend on the route"
-        );
+        let bits = coordinate_bits(&diagram, &outline, rect);
+        if let Some((found, known)) = bits.iter().zip(known_bits).find(|(a, b)| a != b) {
+            let [found, known] = [found, known]
+                .map(|list| list.iter().map(|point| point.map(f64::from_bits)).collect::<Vec<_>>());
+            bail!("coordinates depend on the route: {found:?} against {known:?}");
+        }
         ensure!(diagram == *known, "equal diagrams compare as different");
         Ok(())
     };

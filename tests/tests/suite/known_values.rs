@@ -25,7 +25,7 @@ fn counts_of_cells_vertices_and_edges() {
         ("tiny-n-1", [2, 0, 1]),
         ("three-sites", [3, 1, 3]),
         ("vertical-line", [7, 0, 6]),
-        ("under-breakpoint", [4, 2, 5]),
+        ("under-breakpoint", [4, 3, 6]),
         ("edges-on-box", [25, 16, 40]),
         ("integer-circle", [36, 1, 36]),
         ("wheel", [41, 40, 80]),
@@ -108,7 +108,7 @@ fn integers_give_exact_fractions() {
     for builder in builders() {
         let diagram = builder.build_exact(&[[3, 4], [-2, 3], [7, 7]]).unwrap();
         let [vertex] = diagram.vertices() else { panic!("three sites have one vertex") };
-        assert_eq!([vertex.x(), vertex.y()], [&fraction("-57/22"), &fraction("417/22")]);
+        assert_eq!([vertex.x(), vertex.y()], [&fraction("-37/22"), &fraction("317/22")]);
     }
 }
 
