@@ -4,10 +4,10 @@
 //! The sites come in [random rounds, each along a Hilbert curve](crate::order). The randomness keeps
 //! the expected number of triangles ever made linear, and the curve keeps each walk short.
 
-use std::hint::select_unpredictable;
+use std::hint::{cold_path, select_unpredictable};
 
-use voronoi_diagram::construct::{Face, INFINITY, Side, Twin};
-use voronoi_geom::{Kernel, Location, Orientation, in_circle, orientation};
+use voronoi_diagram::construct::{Face, INFINITY, Side, Twin, with_wide_vectors};
+use voronoi_geom::{Kernel, Lifted, Location, Orientation, in_circle, orientation};
 
 use crate::patch::Patch;
 
@@ -27,14 +27,22 @@ pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>) -> Side {
         [b, a, c]
     });
 
-    let mut growing = Growing::new(patch);
-    for site in (b + 1..ranks.end).filter(|&site| site != c) {
-        let point = growing.patch.point(site);
-        let face = growing.locate(point);
-        let rim = growing.dig_cavity(face, point);
-        growing.fill_cavity(rim, site);
-    }
-    growing.outer_side()
+    let first = patch.mesh.first();
+    with_wide_vectors(
+        #[inline(always)]
+        move || {
+            let mut growing = Growing { patch, unused: first + 4, ghost: first + 1 };
+            let (mut latest, mut stack) = (first, Vec::new());
+            for site in b + 1..ranks.end {
+                if site != c {
+                    let point = growing.patch.point(site);
+                    let conflict = growing.locate(point, latest);
+                    latest = growing.replace_cavity(site, point, conflict, &mut stack);
+                }
+            }
+            growing.finite_side(growing.ghost)
+        },
+    )
 }
 
 /// A triangulation of the sites so far.
@@ -42,127 +50,151 @@ struct Growing<'a, P> {
     patch: Patch<'a, P>,
     /// The first face not yet in use.
     unused: u32,
-    /// A face of the site inserted last.
-    latest: u32,
-    /// Three lists about the cavity, side by side so that they share one check of their length.
-    scratch: Vec<Scratch>,
-    /// By rank within the patch, and last for infinity: the new face whose rim side leaves the site.
-    fan: Vec<u32>,
+    /// Some ghost. A cavity that takes it has infinity on its rim, and so makes another.
+    ghost: u32,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Scratch {
-    /// The sides, seen from outside, that have bounded the cavity at some time.
-    frontier: Twin,
-    /// Those that bound it in the end.
-    rim: Twin,
-    /// The faces inside it.
+/// A site of the triangulation, as seen from the new one.
+#[derive(Clone, Copy)]
+struct Corner {
+    rank: u32,
+    lifted: Lifted,
+}
+
+/// A face whose circle holds the new site: one of its sides, and its corners from that side on.
+struct Conflict {
+    side: Side,
+    corners: [Corner; 3],
+}
+
+/// A side of the cavity so far. It starts where the one before it ends.
+#[derive(Clone, Copy)]
+struct Frontier {
+    end: Corner,
+    /// The side itself, seen from outside.
+    outside: Side,
+    /// The number for the face on it. The cavity always has two more sides than faces, so each side
+    /// has a face of the cavity or one of two fresh ones.
     face: u32,
 }
 
-impl<'a, P: Kernel> Growing<'a, P> {
-    fn new(patch: Patch<'a, P>) -> Self {
-        let first = patch.mesh.first();
-        let fan = vec![first + 1; patch.ranks().len() + 1];
-        Self { patch, unused: first + 4, latest: first, scratch: vec![Scratch::default(); 64], fan }
-    }
-
-    /// Walks from the latest face to one whose circle holds `point`, always across a side that has
-    /// the point beyond it. In a Delaunay triangulation such a walk cannot go round in a circle.
+impl<P: Kernel> Growing<'_, P> {
+    /// Walks from `start` to a face whose circle holds `site`, always across a side that has the site
+    /// beyond it. In a Delaunay triangulation such a walk cannot go round in a circle.
     #[inline(always)]
-    fn locate(&self, point: &P) -> u32 {
-        let (mesh, points) = (&self.patch.mesh, self.patch.points);
-        let mut side = Side::new(self.latest, 0);
-        if mesh.face(self.latest).is_ghost() {
-            side = mesh.twin(self.finite_side(self.latest));
-        }
-        let is_beyond = |a: &P, b: &P| orientation(a, b, point) == Orientation::Clockwise;
-        let at = |rank| self.patch.point(rank);
-        let back = is_beyond(at(mesh.site(side)), at(mesh.target(side)));
-        side = select_unpredictable(back, mesh.twin(side), side);
-        // From here on, the point is not beyond `side`.
-        loop {
-            let Some(c) = points.get(mesh.apex(side) as usize) else { return side.face() };
-            let (a, b) = (at(mesh.site(side)), at(mesh.target(side)));
-            let (right, left) = (is_beyond(b, c), is_beyond(c, a));
-            if !(right | left) {
-                return side.face();
-            }
-            side = mesh.twin(select_unpredictable(right, side.next(), side.prev()));
-        }
-    }
-
-    /// Spreads from `start` over all faces whose circles hold `point`. They form a tree, so none is
-    /// met twice. Returns the number of sides on the rim, which is two more than that of faces.
-    ///
-    /// Whether a face is in the cavity is a coin toss to the processor. So each step writes to all
-    /// three lists, and the answer only decides which of them grow.
-    #[inline(always)]
-    fn dig_cavity(&mut self, start: u32, point: &P) -> usize {
+    fn locate(&self, point: &P, start: u32) -> Conflict {
         let mesh = &self.patch.mesh;
-        for (entry, twin) in self.scratch.iter_mut().zip(mesh.face(start).twins) {
-            entry.frontier = twin;
+        let is_beyond = |a: u32, b: u32| {
+            orientation(self.patch.point(a), self.patch.point(b), point) == Orientation::Clockwise
+        };
+        let mut side = Side::new(start, 2);
+        if mesh.face(start).is_ghost() {
+            side = mesh.twin(self.finite_side(start));
         }
-        self.scratch[0].face = start;
-        let (mut tested, mut faces) = (0, 1);
-        while tested <= 2 * faces {
-            if self.scratch.len() <= 2 * faces + 2 {
-                self.scratch.resize(4 * faces, Scratch::default());
+        let is_back = is_beyond(mesh.site(side), mesh.target(side));
+        side = select_unpredictable(is_back, mesh.twin(side), side);
+        // From here on, the site is not beyond `side`.
+        loop {
+            let (a, b, c) = (mesh.site(side), mesh.target(side), mesh.apex(side));
+            let corners = [self.corner(a, point), self.corner(b, point), self.corner(c, point)];
+            match self.locate_in_circle(corners, point) {
+                Location::Inside => return Conflict { side, corners },
+                _ if c == INFINITY => side = mesh.twin(side),
+                _ => {
+                    let (right, left) = (mesh.twin_of_next(side), mesh.turn(side));
+                    side = select_unpredictable(is_beyond(b, c), right, left);
+                }
             }
-            let side = self.scratch[tested].frontier.side();
-            let face = mesh.face(side.face());
-            let location = locate_in_circle(face, self.patch.points, point);
-            self.scratch[2 * faces + 1].frontier = face.twins[side.next().corner()];
-            self.scratch[2 * faces + 2].frontier = face.twins[side.prev().corner()];
-            self.scratch[faces].face = side.face();
-            self.scratch[tested + 1 - faces].rim = Twin::new(side, location == Location::Boundary);
-            faces += usize::from(location == Location::Inside);
-            tested += 1;
         }
-        faces + 2
     }
 
-    /// Joins `site` to each of the `rim` sides, reusing the cavity's faces and taking two more.
+    /// Replaces all the faces whose circles hold `site` by a fan round it. Returns a face of the fan.
     ///
-    /// A side of the rim is a tie if the site is on the circle beyond it. A side from the new site
-    /// never is: it crosses a triangle whose circle held the site strictly.
+    /// Those faces form a tree, so a search in depth meets none twice, and it meets the sides of the
+    /// rim in order. A side of the rim is a tie if the site is on the circle beyond it. A side from
+    /// the new site never is: it crosses a triangle whose circle held the site strictly.
     #[inline(always)]
-    fn fill_cavity(&mut self, rim: usize, site: u32) {
-        let (start, last) = (self.patch.ranks().start, self.fan.len() - 1);
-        let slot = |rank: u32| (rank.wrapping_sub(start) as usize).min(last);
-        let (mesh, scratch) = (&mut self.patch.mesh, &mut self.scratch[..rim]);
-        (scratch[rim - 2].face, scratch[rim - 1].face) = (self.unused, self.unused + 1);
+    fn replace_cavity(
+        &mut self,
+        site: u32,
+        point: &P,
+        conflict: Conflict,
+        stack: &mut Vec<Frontier>,
+    ) -> u32 {
+        let Conflict { side, corners: [mut start, b, c] } = conflict;
+        let (mesh, first) = (&self.patch.mesh, side.face());
+        stack.push(Frontier { end: start, outside: mesh.turn(side), face: self.unused });
+        stack.push(Frontier { end: c, outside: mesh.twin_of_next(side), face: self.unused + 1 });
         self.unused += 2;
-        for &Scratch { rim, face, .. } in &*scratch {
-            let (a, b) = (mesh.target(rim.side()), mesh.site(rim.side()));
-            mesh.face_mut(face).sites = [a, b, site];
-            mesh.link(Side::new(face, 0), rim);
-            self.fan[slot(a)] = face;
+        let mut current = Frontier { end: b, outside: mesh.twin(side), face: first };
+        let mut previous = first;
+        loop {
+            let Frontier { end, outside, face } = current;
+            let apex = self.corner(self.patch.mesh.apex(outside), point);
+            let location = self.locate_in_circle([end, start, apex], point);
+            let mesh = &mut self.patch.mesh;
+            if location == Location::Inside {
+                let (near, far) = (mesh.twin_of_next(outside), mesh.turn(outside));
+                stack.push(Frontier { end, outside: far, face: outside.face() });
+                current = Frontier { end: apex, outside: near, face };
+                continue;
+            }
+            let is_tie = location == Location::Boundary;
+            let next = stack.last().map_or(first, |next| next.face);
+            mesh.face_mut(outside.face()).twins[outside.corner()] =
+                Twin::new(Side::new(face, 0), is_tie);
+            *mesh.face_mut(face) = Face {
+                sites: [start.rank, end.rank, site],
+                twins: [
+                    Twin::new(outside, is_tie),
+                    Twin::new(Side::new(next, 2), false),
+                    Twin::new(Side::new(previous, 1), false),
+                ],
+            };
+            if start.rank == INFINITY {
+                self.ghost = face;
+            }
+            let Some(next) = stack.pop() else {
+                mesh.face_mut(first).twins[2] = Twin::new(Side::new(face, 1), false);
+                return face;
+            };
+            (start, previous, current) = (end, face, next);
         }
-        for &Scratch { face, .. } in &*scratch {
-            let next = self.fan[slot(mesh.face(face).sites[1])];
-            mesh.join(Side::new(face, 1), Side::new(next, 2));
-        }
-        self.latest = scratch[0].face;
     }
 
+    #[inline(always)]
+    fn corner(&self, rank: u32, origin: &P) -> Corner {
+        let Some(site) = self.patch.points.get(rank as usize) else {
+            cold_path();
+            return Corner { rank, lifted: Lifted::UNKNOWN };
+        };
+        Corner { rank, lifted: Lifted::new(site, origin) }
+    }
+
+    /// Where `point` is, seen from the circle of the face with these corners.
+    #[inline(always)]
+    fn locate_in_circle(&self, [a, b, c]: [Corner; 3], point: &P) -> Location {
+        match Lifted::surround([a.lifted, b.lifted, c.lifted]) {
+            Some(true) => Location::Inside,
+            Some(false) => Location::Outside,
+            None => locate_exactly(a.rank, b.rank, c.rank, self.patch.points, point),
+        }
+    }
+
+    #[inline(always)]
     fn finite_side(&self, ghost: u32) -> Side {
         let corner = self.patch.mesh.face(ghost).sites.iter().position(|&site| site == INFINITY);
         Side::new(ghost, corner.unwrap_or_default()).next()
     }
-
-    fn outer_side(&self) -> Side {
-        // A cavity that takes this ghost has infinity on its rim, and so puts another in its place.
-        self.finite_side(self.fan[self.fan.len() - 1])
-    }
 }
 
-/// Where `point` is, seen from the circle of `face`. The circle of a ghost is the open half-plane
+/// Where `point` is, seen from the circle of a face. The circle of a ghost is the open half-plane
 /// beyond its side of the hull, together with the inside of that side.
-#[inline(always)]
-fn locate_in_circle<P: Kernel>(face: &Face, points: &[P], point: &P) -> Location {
-    let at = |corner: usize| points.get(face.sites[corner] as usize);
-    match (at(0), at(1), at(2)) {
+#[cold]
+#[inline(never)]
+fn locate_exactly<P: Kernel>(a: u32, b: u32, c: u32, points: &[P], point: &P) -> Location {
+    let at = |rank: u32| points.get(rank as usize);
+    match (at(a), at(b), at(c)) {
         (Some(a), Some(b), Some(c)) => in_circle(a, b, c, point),
         (Some(a), Some(b), None) | (None, Some(a), Some(b)) | (Some(b), None, Some(a)) => {
             let is_inside = match orientation(a, b, point) {

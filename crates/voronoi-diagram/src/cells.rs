@@ -35,11 +35,9 @@ impl Page {
         Self { corners: Vec::with_capacity(polygons * 6 + polygons / 8), bounds }
     }
 
-    /// Makes a polygon of the corners added since the last, starting it at its least corner.
+    /// Makes a polygon of the corners added since the last.
     #[inline]
-    pub(crate) fn close(&mut self, least: usize) {
-        let start = self.bounds[self.bounds.len() - 1] as usize;
-        self.corners[start..].rotate_left(least);
+    pub(crate) fn close(&mut self) {
         self.bounds.push(self.corners.len() as u32);
     }
 }
@@ -64,7 +62,7 @@ impl Cells {
         let page = &mut self.pages[last];
         self.slots[index] = (last * PAGE + page.bounds.len() - 1) as u32;
         page.corners.extend(corners);
-        page.close(0);
+        page.close();
     }
 
     /// How many sites there are, repeats included.

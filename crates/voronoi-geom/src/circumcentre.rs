@@ -8,6 +8,7 @@ use crate::Point;
 use crate::arithmetic::integer::Unit;
 use crate::arithmetic::scale::{normalise, power_of_two, scaled};
 use crate::arithmetic::{Number, Wide, cross, dot, offset};
+use crate::kernel::Exact;
 
 /// The centre of the circle through the origin, `b` and `c`, as two numerators and a denominator.
 #[inline(always)]
@@ -29,28 +30,59 @@ pub(crate) fn homogeneous<T: Number>([a, b, c]: [[T; 2]; 3]) -> ([T; 2], T) {
 /// Each coordinate within 1e-12 of the radius plus two units in the last place.
 #[inline(always)]
 pub(crate) fn circumcentre(points: [&Point; 3]) -> Option<Point> {
-    let [a, b, c] = least_first(points);
-    let (centre, accurate) = in_doubles(*a, *b, *c);
+    let [a, b, c] = points;
+    let (centre, accurate) = in_doubles(least_first([*a, *b, *c]));
     if accurate { Some(centre) } else { of_sliver(a, b, c) }
 }
 
+pub(crate) const NOT_FLAT: &str = "three sites on a circle are not collinear";
+
+/// The [`circumcentre`] of each `triangle(number)`, in loops that the compiler turns into vectors.
+#[inline(always)]
+pub(crate) fn circumcentres<'a>(centres: &mut [Point], triangle: impl Fn(usize) -> [&'a Point; 3]) {
+    const BATCH: usize = 32;
+    let (mut xs, mut ys) = ([[0.0; BATCH]; 3], [[0.0; BATCH]; 3]);
+    for (batch, centres) in centres.chunks_mut(BATCH).enumerate() {
+        for lane in 0..centres.len() {
+            for (corner, point) in triangle(batch * BATCH + lane).into_iter().enumerate() {
+                (xs[corner][lane], ys[corner][lane]) = (point.x, point.y);
+            }
+        }
+        let at = |corner: usize, lane: usize| Point::new(xs[corner][lane], ys[corner][lane]);
+        let (mut x, mut y) = ([0.0; BATCH], [0.0; BATCH]);
+        for lane in 0..BATCH {
+            let (centre, accurate) =
+                in_doubles(least_first([at(0, lane), at(1, lane), at(2, lane)]));
+            (x[lane], y[lane]) = (select_unpredictable(accurate, centre.x, f64::NAN), centre.y);
+        }
+        for (lane, centre) in centres.iter_mut().enumerate() {
+            *centre = Point::new(x[lane], y[lane]);
+            if centre.x.is_nan() {
+                *centre = of_sliver(&at(0, lane), &at(1, lane), &at(2, lane)).expect(NOT_FLAT);
+            }
+        }
+    }
+}
+
 /// Each coordinate within one unit in its last place.
-pub(crate) fn precise_circumcentre(points: [&Point; 3]) -> Option<Point> {
-    let points = least_first(points).map(|point| *point);
-    in_pairs(points, 0.0).or_else(|| in_integers(points))
+pub(crate) fn precise_circumcentre([a, b, c]: [&Point; 3]) -> Option<Point> {
+    within([*a, *b, *c], 0.0)
 }
 
 /// Makes the result independent of the order: the formula treats its second and third point alike.
 #[inline(always)]
-fn least_first([a, b, c]: [&Point; 3]) -> [&Point; 3] {
-    let before = |p: &Point, q: &Point| (p.x < q.x) | ((p.x == q.x) & (p.y < q.y));
-    let (ab, ac, bc) = (before(a, b), before(a, c), before(b, c));
-    let (a_least, c_least) = (ab & ac, !(ac | bc));
-    [
-        select_unpredictable(a_least, a, select_unpredictable(c_least, c, b)),
-        select_unpredictable(a_least | c_least, b, a),
-        select_unpredictable(c_least, a, c),
-    ]
+fn least_first([a, b, c]: [Point; 3]) -> [Point; 3] {
+    let sorted = |p: Point, q: Point| {
+        let is_sorted = p.precedes(&q);
+        let pick = |u: Point, v: Point| {
+            let x = select_unpredictable(is_sorted, u.x, v.x);
+            Point::new(x, select_unpredictable(is_sorted, u.y, v.y))
+        };
+        (pick(p, q), pick(q, p))
+    };
+    let (a, b) = sorted(a, b);
+    let (a, c) = sorted(a, c);
+    [a, b, c]
 }
 
 /// The centre in plain `f64`, and whether it is accurate enough.
@@ -60,10 +92,10 @@ fn least_first([a, b, c]: [&Point; 3]) -> [&Point; 3] {
 /// by at most (6 × 512 + 3 × 512 + 3) `EPSILON` < 5.2e-13 of its larger coordinate. The two lower
 /// limits keep underflow far below that.
 #[inline(always)]
-fn in_doubles(a: Point, b: Point, c: Point) -> (Point, bool) {
+fn in_doubles([a, b, c]: [Point; 3]) -> (Point, bool) {
     let (b, c) = ([b.x - a.x, b.y - a.y], [c.x - a.x, c.y - a.y]);
     let ([x, y], weight) = from_origin(b, c);
-    let centre = Point::new(a.x + x / weight, a.y + y / weight);
+    let centre = Point::new(a.x + x / weight, a.y + y / weight).with_unsigned_zeros();
 
     let sum = |[x, y]: [f64; 2]| x.abs() + y.abs();
     let numerator = select_unpredictable(x.abs() > y.abs(), x.abs(), y.abs());
@@ -78,8 +110,14 @@ fn in_doubles(a: Point, b: Point, c: Point) -> (Point, bool) {
 #[cold]
 #[inline(never)]
 fn of_sliver(a: &Point, b: &Point, c: &Point) -> Option<Point> {
-    let points = [*a, *b, *c];
-    in_pairs(points, 1e-13).or_else(|| in_integers(points))
+    within([*a, *b, *c], 1e-13)
+}
+
+/// The sign of a zero would depend on the order of the points.
+#[inline]
+fn within(points: [Point; 3], tolerance: f64) -> Option<Point> {
+    let points = least_first(points);
+    in_pairs(points, tolerance).or_else(|| in_integers(points)).map(Point::with_unsigned_zeros)
 }
 
 /// The centre in pairs of doubles, if that is within `tolerance` times the radius.
@@ -102,8 +140,7 @@ fn in_pairs(points: [Point; 3], tolerance: f64) -> Option<Point> {
 fn in_integers(points: [Point; 3]) -> Option<Point> {
     let unit = Unit::of(&points);
     let (numerators, weight) = homogeneous(points.map(|point| unit.measure(point)));
-    // Adding zero drops the sign of a zero, which would depend on the order of the points.
-    let round = |numerator| unit.round(numerator, weight.clone()).clamp(f64::MIN, f64::MAX) + 0.0;
+    let round = |numerator| unit.round(numerator, weight.clone()).clamp(f64::MIN, f64::MAX);
     (!weight.is_zero()).then(|| numerators.map(round).into())
 }
 

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use crate::Point;
 use crate::arithmetic::Estimate;
 use crate::arithmetic::integer::Unit;
-use crate::circumcentre::circumcentre;
+use crate::circumcentre::{NOT_FLAT, circumcentre, circumcentres};
 
 /// A kind of point on which the predicates are exact: [`Point`] or
 /// [`RationalPoint`](crate::RationalPoint). It cannot be implemented outside this crate.
@@ -32,14 +32,29 @@ pub trait Kernel: Exact + Clone + Debug + Default + PartialEq + Send + Sync + 's
     /// collinear. It is exact for fractions, and as accurate as
     /// [`Triangle::circumcentre`](crate::Triangle::circumcentre) says for doubles.
     fn circumcentre(a: &Self, b: &Self, c: &Self) -> Option<Self>;
+
+    /// Fills `centres` with the circumcentre of each `triangle(number)`. None may be flat.
+    #[doc(hidden)]
+    fn circumcentres<'a>(centres: &mut [Self], triangle: impl Fn(usize) -> [&'a Self; 3]) {
+        for (number, centre) in centres.iter_mut().enumerate() {
+            let [a, b, c] = triangle(number);
+            *centre = Self::circumcentre(a, b, c).expect(NOT_FLAT);
+        }
+    }
 }
 
 /// The forms that the stages of a predicate take their points in.
-pub trait Exact {
+pub trait Exact: Sized {
     /// The points themselves, if they are doubles.
     fn doubles<const N: usize>(points: [&Self; N]) -> Option<[Point; N]>;
 
     fn estimate(&self) -> [Estimate; 2];
+
+    /// Whether it comes before `other` by x and then y; without branches, if that can be done.
+    fn precedes(&self, other: &Self) -> bool;
+
+    /// `count` points at the origin; in memory that has not been touched yet, if that can be done.
+    fn origins(count: usize) -> Vec<Self>;
 
     /// The points times some positive number that makes every coordinate whole.
     fn integers<const N: usize>(points: [&Self; N]) -> [[BigInt; 2]; N];
@@ -70,6 +85,11 @@ impl Kernel for Point {
     fn circumcentre(a: &Self, b: &Self, c: &Self) -> Option<Self> {
         circumcentre([a, b, c])
     }
+
+    #[inline(always)]
+    fn circumcentres<'a>(centres: &mut [Self], triangle: impl Fn(usize) -> [&'a Self; 3]) {
+        circumcentres(centres, triangle);
+    }
 }
 
 impl Exact for Point {
@@ -81,6 +101,17 @@ impl Exact for Point {
     #[inline(always)]
     fn estimate(&self) -> [Estimate; 2] {
         [Estimate::exact(self.x), Estimate::exact(self.y)]
+    }
+
+    #[inline(always)]
+    fn precedes(&self, other: &Self) -> bool {
+        (self.x < other.x) | ((self.x == other.x) & (self.y < other.y))
+    }
+
+    #[inline]
+    fn origins(count: usize) -> Vec<Self> {
+        // The allocator hands over zeros for nothing, and the conversion compiles to nothing.
+        vec![[0.0; 2]; count].into_iter().map(Self::from).collect()
     }
 
     fn integers<const N: usize>(points: [&Self; N]) -> [[BigInt; 2]; N] {

@@ -40,6 +40,8 @@ pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use point::Point;
 pub use polygon::Polygon;
+#[doc(hidden)]
+pub use predicates::{Lifted, is_surely_left_turn};
 pub use predicates::{Location, Orientation, compare_distance, in_circle, orientation};
 pub use rational::{RationalPoint, ToRational};
 pub use rect::Rect;

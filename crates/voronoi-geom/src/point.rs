@@ -26,6 +26,13 @@ impl Point {
         self.x.is_finite() & self.y.is_finite()
     }
 
+    /// The same point with `0.0` for `-0.0`, so that equal points have equal bits.
+    #[inline(always)]
+    #[must_use]
+    pub fn with_unsigned_zeros(self) -> Self {
+        Self::new(self.x + 0.0, self.y + 0.0)
+    }
+
     /// The Euclidean distance to `other`, to within a few units in the last place. To compare two
     /// distances exactly, use [`compare_distance`](crate::compare_distance).
     #[inline]

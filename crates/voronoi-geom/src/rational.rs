@@ -163,6 +163,14 @@ impl Exact for RationalPoint {
         [Estimate::rounded(self.rounded.x), Estimate::rounded(self.rounded.y)]
     }
 
+    fn precedes(&self, other: &Self) -> bool {
+        self.compare_xy(other).is_lt()
+    }
+
+    fn origins(count: usize) -> Vec<Self> {
+        vec![Self::default(); count]
+    }
+
     fn integers<const N: usize>(points: [&Self; N]) -> [[BigInt; 2]; N] {
         over_one_denominator(points).0
     }

@@ -5,3 +5,4 @@ mod errors;
 mod known_values;
 mod large;
 mod properties;
+mod snapshots;

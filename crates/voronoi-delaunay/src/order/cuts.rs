@@ -1,6 +1,6 @@
 //! Cutting the input into blocks of like size, by the medians of a sample.
 
-use voronoi_diagram::construct::{CHUNK, pieces};
+use voronoi_diagram::construct::{CHUNK, origins, pieces, zeros};
 use voronoi_diagram::{Site, Workers};
 use voronoi_geom::Kernel;
 
@@ -13,7 +13,7 @@ const SAMPLE_PER_BLOCK: usize = 16;
 const MAX_BLOCKS: usize = 1 << 12;
 
 /// How many sites go down the tree together, so that their comparisons overlap in time.
-const LANES: usize = 8;
+const LANES: usize = 64;
 
 /// A complete binary tree of cuts, laid out as in [`Blocks`](super::Blocks).
 pub(super) struct Cuts<P> {
@@ -79,7 +79,7 @@ impl<P: Kernel> Cuts<P> {
         let sizes = (0..blocks).map(|block| labelled.iter().map(|(_, sizes)| sizes[block]).sum());
 
         // Each share of the input gets its own stretch of each block to write to.
-        let (mut points, mut indices) = (vec![P::default(); count], vec![0; count]);
+        let (mut points, mut indices) = (origins(count), zeros(count));
         let lengths =
             || (0..blocks).flat_map(|block| labelled.iter().map(move |(_, sizes)| sizes[block]));
         let mut stretches: Vec<_> = labelled.iter().map(|_| Vec::with_capacity(blocks)).collect();
@@ -101,29 +101,36 @@ impl<P: Kernel> Cuts<P> {
     /// The block of each site, and how many fall in each block.
     fn label(&self, sites: &[impl Site<Point = P>]) -> (Vec<u16>, Vec<usize>) {
         let blocks = self.nodes.len();
-        let (mut labels, mut sizes) = (Vec::with_capacity(sites.len()), vec![0; blocks]);
-        for group in sites.chunks(LANES) {
-            let site = |lane: usize| &group[lane.min(group.len() - 1)];
-            let rounded: [[f64; 2]; LANES] =
-                std::array::from_fn(|lane| site(lane).position().rounded().into());
-            let mut nodes = [1; LANES];
+        let (mut labels, mut sizes) = (vec![0; sites.len()], vec![0; blocks]);
+        let (mut coordinates, mut nodes) = ([[0.0; 2]; LANES], [1; LANES]);
+        for (group, labels) in sites.chunks(LANES).zip(labels.chunks_mut(LANES)) {
+            for (lane, site) in group.iter().enumerate() {
+                (coordinates[lane], nodes[lane]) = (site.position().rounded().into(), 1);
+            }
             for _ in 0..blocks.ilog2() {
-                for (lane, node) in nodes.iter_mut().enumerate() {
+                for ((node, coordinates), site) in nodes.iter_mut().zip(&coordinates).zip(group) {
                     let cut = &self.nodes[*node];
-                    let value = rounded[lane][cut.axis as usize];
-                    let mut is_upper = value > cut.threshold;
-                    if value == cut.threshold {
-                        std::hint::cold_path();
-                        is_upper = cut.axis.compare(&site(lane).position(), &cut.median).is_ge();
-                    }
+                    let beyond = coordinates[cut.axis as usize] - cut.threshold;
+                    let is_upper = if beyond.to_bits() << 1 == 0 {
+                        cut.is_below(&site.position())
+                    } else {
+                        beyond.is_sign_positive()
+                    };
                     *node = 2 * *node + usize::from(is_upper);
                 }
             }
-            for node in &nodes[..group.len()] {
-                labels.push((node - blocks) as u16);
+            for (label, node) in labels.iter_mut().zip(&nodes) {
+                *label = (node - blocks) as u16;
                 sizes[node - blocks] += 1;
             }
         }
         (labels, sizes)
+    }
+}
+
+impl<P: Kernel> Cut<P> {
+    #[cold]
+    fn is_below(&self, site: &P) -> bool {
+        self.axis.compare(site, &self.median).is_ge()
     }
 }

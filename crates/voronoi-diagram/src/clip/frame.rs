@@ -117,9 +117,11 @@ impl<'a> Frame<'a> {
     fn place(&self, vertex: Vertex) -> Point {
         let stored = *vertex.position();
         if self.is_well_inside(stored) {
-            return unsigned_zeros(stored);
+            return stored;
         }
-        unsigned_zeros(self.rect.clamp(vertex.triangle().precise_circumcentre().unwrap_or(stored)))
+        self.rect
+            .clamp(vertex.triangle().precise_circumcentre().unwrap_or(stored))
+            .with_unsigned_zeros()
     }
 
     #[inline]
@@ -130,7 +132,7 @@ impl<'a> Frame<'a> {
             3 => Point::new(x, bisector.y_at(x).unwrap_or(y)),
             _ => corner,
         };
-        unsigned_zeros(self.rect.clamp(at))
+        self.rect.clamp(at).with_unsigned_zeros()
     }
 }
 
@@ -138,12 +140,6 @@ impl<'a> Frame<'a> {
 #[inline]
 fn rounding(value: f64) -> f64 {
     4.0 * f64::EPSILON * value.abs() + 1e-320
-}
-
-/// Turns -0.0 into 0.0, so that equal corners have equal bits.
-#[inline(always)]
-pub(super) fn unsigned_zeros(Point { x, y }: Point) -> Point {
-    Point::new(x + 0.0, y + 0.0)
 }
 
 /// Where the border passes from side `from` of a line to side `to`, given the sides of its corners.

@@ -6,6 +6,7 @@
 //! counter-clockwise polygons whose sides pair up inside a box cover it exactly once.
 
 mod frame;
+mod inner;
 mod repair;
 mod ring;
 mod validity;
@@ -14,6 +15,7 @@ use voronoi_geom::{Rect, Segment};
 
 use self::frame::Frame;
 use crate::cells::{PAGE, Page};
+use crate::construct::with_wide_vectors;
 use crate::{Cell, Cells, Diagram};
 
 impl Diagram {
@@ -57,18 +59,24 @@ impl Diagram {
 fn clip_page(frame: &Frame, ranks: std::ops::Range<u32>) -> (Page, Vec<u32>) {
     let mut page = Page::with_capacity(ranks.len());
     let (mut invalid, mut tracer) = (Vec::new(), ring::Tracer::default());
-    for rank in ranks {
-        let cell = Cell { diagram: frame.diagram, rank };
-        let start = page.corners.len();
-        if !ring::trace_inner(frame, cell, &mut page.corners) {
-            page.corners.truncate(start);
-            page.corners.extend(tracer.trace(frame, cell).iter().map(|corner| corner.at));
-        }
-        let least = validity::least_corner_if_valid(&page.corners[start..]);
-        if least.is_none() {
-            invalid.push(cell.index() as u32);
-        }
-        page.close(least.unwrap_or(0));
-    }
+    let mut buffer = inner::Buffer::new();
+    inner::warm_cache(frame.diagram, ranks.clone());
+    with_wide_vectors(
+        #[inline(always)]
+        || {
+            for rank in ranks {
+                let cell = Cell { diagram: frame.diagram, rank };
+                if buffer.trace(frame, cell, &mut page.corners).is_none() {
+                    let start = page.corners.len();
+                    page.corners.extend(tracer.trace(frame, cell).iter().map(|corner| corner.at));
+                    match validity::least_corner_if_valid(&page.corners[start..]) {
+                        Some(least) => page.corners[start..].rotate_left(least),
+                        None => invalid.push(cell.index() as u32),
+                    }
+                }
+                page.close();
+            }
+        },
+    );
     (page, invalid)
 }

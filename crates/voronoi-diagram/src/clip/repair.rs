@@ -13,7 +13,7 @@ use std::collections::VecDeque;
 
 use voronoi_geom::{Kernel, Point, Rect, compare_distance};
 
-use super::frame::{Frame, unsigned_zeros};
+use super::frame::Frame;
 use super::ring::{Corner, Tracer, drop_empty_sides};
 use super::validity::least_corner_if_valid;
 
@@ -182,8 +182,8 @@ fn smallest_mend(ring: &[Corner], site: Point, rect: &Rect) -> Mend {
         let corner = |step: usize| ring[(side + step) % ring.len()].at;
         let (before, a, b, after) = (corner(ring.len() - 1), corner(0), corner(1), corner(2));
 
-        let level = [min.x, max.x].map(|x| unsigned_zeros(Point::new(x, a.y)));
-        let upright = [min.y, max.y].map(|y| unsigned_zeros(Point::new(a.x, y)));
+        let level = [min.x, max.x].map(|x| Point::new(x, a.y).with_unsigned_zeros());
+        let upright = [min.y, max.y].map(|y| Point::new(a.x, y).with_unsigned_zeros());
         for to in [before, b].into_iter().chain(level).chain(upright) {
             if to != a && pins(a) & !pins(to) == 0 {
                 consider(length(a, to) / scale(a), Mend::Move { from: a, to });

@@ -2,7 +2,7 @@
 
 use voronoi_geom::{Point, compare_distance};
 
-use super::frame::{End, Frame, unsigned_zeros};
+use super::frame::{End, Frame};
 use crate::Cell;
 
 /// A corner of a polygon, and what is across the side that leaves it.
@@ -11,29 +11,6 @@ pub(super) struct Corner {
     pub(super) at: Point,
     /// The index of a site, or `None` along the border of the box.
     pub(super) across: Option<u32>,
-}
-
-/// Appends the corners of a cell that is well inside the box, or returns false. They are the same
-/// as [`Tracer::trace`] would give.
-#[inline]
-pub(super) fn trace_inner(frame: &Frame, cell: Cell, corners: &mut Vec<Point>) -> bool {
-    let diagram = frame.diagram;
-    let Some(first) = cell.any_side() else { return false };
-    let (start, mut side, mut last) = (corners.len(), first, Point::new(f64::NAN, f64::NAN));
-    loop {
-        let Some(vertex) = diagram.vertices.of_face(side.face()) else { return false };
-        let at = unsigned_zeros(diagram.vertices()[vertex as usize]);
-        if !frame.is_well_inside(at) {
-            return false;
-        }
-        corners.push(at);
-        corners.truncate(corners.len() - usize::from(at == last));
-        (last, side) = (at, diagram.mesh.turn(side));
-        if side == first {
-            corners.truncate(corners.len() - usize::from(last == corners[start]));
-            return true;
-        }
-    }
 }
 
 /// Traces any cell. It keeps its buffers from one to the next.
@@ -48,7 +25,7 @@ impl Tracer {
     /// The cell's edges in the box, joined along the border.
     pub(super) fn trace(&mut self, frame: &Frame, cell: Cell) -> &[Corner] {
         self.cut_edges(frame, cell);
-        let on_border = |at| Corner { at: unsigned_zeros(at), across: None };
+        let on_border = |at: Point| Corner { at: at.with_unsigned_zeros(), across: None };
         self.ring.clear();
         if self.parts.is_empty() && covers_box(frame, cell) {
             self.ring.extend(frame.corners.map(on_border));

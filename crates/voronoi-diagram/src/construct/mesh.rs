@@ -34,16 +34,16 @@ impl Face {
         self.sites.contains(&INFINITY)
     }
 
-    /// Whether a neighbour shares its circle.
+    /// How many neighbours share its circle.
     #[inline(always)]
-    pub fn has_tie(&self) -> bool {
-        Twin(self.twins[0].0 | self.twins[1].0 | self.twins[2].0).is_tie()
+    pub fn tie_count(&self) -> u32 {
+        self.twins.iter().map(|twin| u32::from(twin.is_tie())).sum()
     }
 }
 
 /// Room for the faces of `sites` distinct sites. Its pages are first touched by whoever fills them.
 pub fn blank_faces(sites: usize) -> Vec<Face> {
-    let zeros = vec![[[0; 3]; 2]; 2 * sites.saturating_sub(1)];
+    let zeros = super::zeros::<[[u32; 3]; 2]>(2 * sites.saturating_sub(1));
     zeros.into_iter().map(|[sites, twins]| Face { sites, twins: twins.map(Twin) }).collect()
 }
 
@@ -68,6 +68,18 @@ impl Side {
     #[inline(always)]
     pub fn corner(self) -> usize {
         self.0 as usize & 3
+    }
+
+    /// The corner of [`next`](Self::next), in a form that the compiler can see is below 3.
+    #[inline(always)]
+    pub fn next_corner(self) -> usize {
+        (self.0 as usize & 3).wrapping_add(1) & ((self.0 as usize >> 1 & 1).wrapping_sub(1))
+    }
+
+    /// The corner of [`prev`](Self::prev), likewise.
+    #[inline(always)]
+    pub fn prev_corner(self) -> usize {
+        self.corner().wrapping_sub(1).min(2)
     }
 
     /// The side that follows it in its face.
@@ -149,13 +161,13 @@ impl<F: AsRef<[Face]>> Mesh<F> {
     /// The site that `side` reaches.
     #[inline(always)]
     pub fn target(&self, side: Side) -> u32 {
-        self.face(side.face()).sites[side.next().corner()]
+        self.face(side.face()).sites[side.next_corner()]
     }
 
     /// The site of its face that `side` does not touch.
     #[inline(always)]
     pub fn apex(&self, side: Side) -> u32 {
-        self.face(side.face()).sites[side.prev().corner()]
+        self.face(side.face()).sites[side.prev_corner()]
     }
 
     /// What lies across `side`.
@@ -170,10 +182,16 @@ impl<F: AsRef<[Face]>> Mesh<F> {
         self.across(side).side()
     }
 
+    /// The twin of the side that follows `side`.
+    #[inline(always)]
+    pub fn twin_of_next(&self, side: Side) -> Side {
+        self.face(side.face()).twins[side.next_corner()].side()
+    }
+
     /// The next side counter-clockwise that leaves the same site.
     #[inline(always)]
     pub fn turn(&self, side: Side) -> Side {
-        self.face(side.face()).twins[side.prev().corner()].side()
+        self.face(side.face()).twins[side.prev_corner()].side()
     }
 
     /// The next *outer* side clockwise round the hull. An outer side is the finite side of a ghost,

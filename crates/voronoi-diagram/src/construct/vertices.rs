@@ -4,16 +4,18 @@
 //! from its least site and that site's two neighbours on the circle, so it is the same whichever
 //! diagonals an algorithm chose.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
 use voronoi_geom::Kernel;
 
-use super::{CHUNK, Face, Mesh, Side, pieces, scatter};
+use super::{CHUNK, Face, Mesh, Side, origins, pieces, scatter, with_wide_vectors, zeros};
 use crate::Workers;
 
 /// A polygon's side from its least site, and the site before that one.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Anchor {
     pub(crate) side: Side,
     pub(crate) before: u32,
@@ -32,28 +34,37 @@ impl Anchor {
         Self { side: Side::new(number, 0), before: face.sites[2] }
     }
 
-    /// The anchor of the polygon that face `number` is part of, if it is in that face.
-    #[inline]
-    fn find<P: Kernel>(number: u32, mesh: &Mesh, points: &[P]) -> Option<Self> {
+    /// The anchor of the polygon that face `number` is part of, and whether it is in that face.
+    /// On a lattice each question here is a coin toss, so none but the rare one is a branch.
+    #[inline(always)]
+    fn find<P: Kernel>(number: u32, mesh: &Mesh, points: &[P]) -> (Self, bool) {
         let face = mesh.face(number);
-        if !face.has_tie() {
-            return Some(Self::of_triangle(number, face));
-        }
-        let precedes = |a: u32, b: u32| points[a as usize].compare_xy(&points[b as usize]).is_lt();
+        let precedes = |a: u32, b: u32| points[a as usize].precedes(&points[b as usize]);
         let [a, b, c] = face.sites;
         let (ab, ac, bc) = (precedes(a, b), precedes(a, c), precedes(b, c));
-        let least = usize::from(!(ab & ac)) + usize::from(!(ac | bc));
-        if face.twins[least].is_tie() {
-            return None;
-        }
-        // In a convex polygon, a site that precedes both its neighbours is the least of all.
-        let side = Side::new(number, least);
-        let mut last = side;
-        while mesh.across(last.prev()).is_tie() {
+        let side = Side::new(number, usize::from(!(ab & ac)) + usize::from(!(ac | bc)));
+        let is_outer = !mesh.across(side).is_tie();
+        let behind = |side: Side| mesh.face(side.face()).twins[side.prev_corner()];
+        let mut last = select_unpredictable(behind(side).is_tie(), behind(side).side(), side);
+        while is_outer & behind(last).is_tie() {
             last = mesh.turn(last);
         }
+        // In a convex polygon, a site that precedes both its neighbours is the least of all.
         let before = mesh.apex(last);
-        precedes(face.sites[least], before).then_some(Self { side, before })
+        (Self { side, before }, is_outer & precedes(mesh.site(side), before))
+    }
+
+    /// The anchors in these faces.
+    fn find_all<P: Kernel>(faces: Range<u32>, mesh: &Mesh, points: &[P]) -> Vec<Self> {
+        let (mut anchors, mut count) = (vec![Self::default(); faces.len()], 0);
+        for face in faces {
+            let (anchor, is_here) = Self::find(face, mesh, points);
+            anchors[count] = anchor;
+            count += usize::from(is_here);
+        }
+        anchors.truncate(count);
+        anchors.shrink_to_fit();
+        anchors
     }
 }
 
@@ -84,30 +95,27 @@ impl<P: Kernel> Vertices<P> {
         if has_ties {
             return Self::with_ties(mesh, finite, points, workers);
         }
-        let mut positions = vec![P::default(); finite];
+        let mut positions = origins(finite);
         workers.map(positions.chunks_mut(CHUNK).zip(mesh.faces().chunks(CHUNK)), |(out, faces)| {
-            for (position, face) in out.iter_mut().zip(faces) {
-                *position = centre(face.sites, points);
-            }
+            centres(out, points, |number| faces[number].sites);
         });
         Self { positions, merged: None }
     }
 
     fn with_ties(mesh: &Mesh, finite: usize, points: &[P], workers: Workers) -> Self {
         let found = workers.map((0..finite).step_by(CHUNK), |start| {
-            let faces = start as u32..finite.min(start + CHUNK) as u32;
-            faces.filter_map(|face| Anchor::find(face, mesh, points)).collect::<Vec<_>>()
+            Anchor::find_all(start as u32..finite.min(start + CHUNK) as u32, mesh, points)
         });
         let counts = || found.iter().map(Vec::len);
         let total = counts().sum();
         let firsts = counts().scan(0, |next, count| Some(std::mem::replace(next, *next + count)));
-        let (mut positions, mut anchors) = (vec![P::default(); total], vec![[0; 2]; total]);
+        let (mut positions, mut anchors) = (origins(total), zeros(total));
         let outputs = pieces(&mut positions, counts()).zip(pieces(&mut anchors, counts()));
         let vertex_of = scatter(finite, |vertex_of| {
             workers.map(found.iter().zip(firsts).zip(outputs), |((found, first), outputs)| {
+                centres(outputs.0, points, |number| found[number].sites(mesh));
                 let mut pending = Vec::new();
                 for (at, anchor) in found.iter().enumerate() {
-                    outputs.0[at] = centre(anchor.sites(mesh), points);
                     outputs.1[at] = [anchor.side.0, anchor.before];
                     label(mesh, anchor.side, (first + at) as u32, vertex_of, &mut pending);
                 }
@@ -137,10 +145,16 @@ impl<P: Kernel> Vertices<P> {
     }
 }
 
-#[inline(always)]
-fn centre<P: Kernel>([a, b, c]: [u32; 3], points: &[P]) -> P {
-    P::circumcentre(&points[a as usize], &points[b as usize], &points[c as usize])
-        .expect("three sites on a circle are not collinear")
+fn centres<P: Kernel>(out: &mut [P], points: &[P], ranks: impl Fn(usize) -> [u32; 3]) {
+    with_wide_vectors(
+        #[inline(always)]
+        || {
+            P::circumcentres(out, |number| {
+                let [a, b, c] = ranks(number);
+                [&points[a as usize], &points[b as usize], &points[c as usize]]
+            });
+        },
+    );
 }
 
 /// Gives `vertex` to all the faces of the polygon that has `side`. They form a tree.
@@ -154,9 +168,13 @@ fn label(
 ) {
     loop {
         vertex_of[side.face() as usize].store(vertex, Relaxed);
-        for twin in [mesh.across(side.next()), mesh.across(side.prev())] {
-            if twin.is_tie() {
-                pending.push(twin.side());
+        let twins = mesh.face(side.face()).twins;
+        for twin in [twins[side.next_corner()], twins[side.prev_corner()]] {
+            // A neighbour with no further ties is dealt with here, without a branch.
+            let other = select_unpredictable(twin.is_tie(), twin.side(), side);
+            vertex_of[other.face() as usize].store(vertex, Relaxed);
+            if twin.is_tie() & (mesh.face(other.face()).tie_count() > 1) {
+                pending.push(other);
             }
         }
         let Some(next) = pending.pop() else { return };
@@ -171,7 +189,7 @@ pub(crate) fn survey(mesh: &Mesh, sites: usize, workers: Workers) -> (Vec<Side>,
         let ties = workers.map(mesh.faces().chunks(CHUNK).enumerate(), |(chunk, faces)| {
             let mut has_ties = false;
             for (number, face) in ((chunk * CHUNK) as u32..).zip(faces) {
-                has_ties |= face.has_tie();
+                has_ties |= face.tie_count() > 0;
                 for (corner, &site) in face.sites.iter().enumerate() {
                     if let Some(side) = sides.get(site as usize) {
                         side.store(Side::new(number, corner).0, Relaxed);

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::coord;
+use super::{Lifted, coord};
 use crate::arithmetic::integer::short_offsets;
 use crate::arithmetic::scale::normalise;
-use crate::arithmetic::{EPSILON, Number, Polynomial, TINY, cross, dot, offset, sign_beyond};
+use crate::arithmetic::{Number, Polynomial, cross, dot, offset, sign_beyond};
 use crate::kernel::compare;
 use crate::{Kernel, Point};
 
@@ -30,7 +30,7 @@ pub fn in_circle<P: Kernel>(a: &P, b: &P, c: &P, point: &P) -> Location {
             let (determinant, bound) = filter(points);
             sign_beyond(determinant, bound).unwrap_or_else(|| close_call(a, b, c, point))
         }
-        None => Lifted::sign([a, b, c, point]),
+        None => Volume::sign([a, b, c, point]),
     };
     match sign {
         Ordering::Less => Location::Outside,
@@ -40,9 +40,9 @@ pub fn in_circle<P: Kernel>(a: &P, b: &P, c: &P, point: &P) -> Location {
 }
 
 /// The volume that the points span when lifted to the paraboloid z = x² + y².
-struct Lifted;
+struct Volume;
 
-impl Polynomial<4> for Lifted {
+impl Polynomial<4> for Volume {
     #[inline]
     fn evaluate<T: Number>([a, b, c, d]: [[T; 2]; 4]) -> T {
         let (a, b, c) = (offset(a, &d), offset(b, &d), offset(c, &d));
@@ -50,28 +50,16 @@ impl Polynomial<4> for Lifted {
     }
 }
 
-/// The determinant, and a bound on its error.
-///
-/// Write A, B, C for the squared lengths of a, b, c, taken from d. Each of those has been rounded
-/// four times, each cross product four times, their product once and the sum twice: 11 `EPSILON`
-/// of the sum of the terms' sizes. The two halves of b × c add up to at most √(BC) ≤ (B + C)/2, so
-/// that sum is at most AB + BC + CA ≤ (A + B + C)²/3. Taking 4 for 11/3 leaves room for higher
-/// powers of `EPSILON`, and for an underflow that is then multiplied by a large factor. The square
-/// overflows before the determinant can.
 #[inline(always)]
 fn filter([a, b, c, d]: [Point; 4]) -> (f64, f64) {
-    let (a, b, c) = ([a.x - d.x, a.y - d.y], [b.x - d.x, b.y - d.y], [c.x - d.x, c.y - d.y]);
-    let (aa, bb, cc) = (dot(&a, &a), dot(&b, &b), dot(&c, &c));
-    let determinant = aa * cross(&b, &c) + bb * cross(&c, &a) + cc * cross(&a, &b);
-    let size = aa + bb + cc;
-    (determinant, (size * size) * (4.0 * EPSILON) + TINY)
+    Lifted::determinant([Lifted::new(&a, &d), Lifted::new(&b, &d), Lifted::new(&c, &d)])
 }
 
 #[cold]
 #[inline(never)]
 fn close_call<P: Kernel>(a: &P, b: &P, c: &P, d: &P) -> Ordering {
     let points = [a, b, c, d];
-    P::doubles(points).and_then(in_doubles).unwrap_or_else(|| Lifted::integer_sign(points))
+    P::doubles(points).and_then(in_doubles).unwrap_or_else(|| Volume::integer_sign(points))
 }
 
 #[inline]

@@ -11,11 +11,13 @@
 
 mod distance;
 mod in_circle;
+mod lifted;
 mod orientation;
 
 pub use distance::compare_distance;
 pub use in_circle::{Location, in_circle};
-pub use orientation::{Orientation, orientation};
+pub use lifted::Lifted;
+pub use orientation::{Orientation, is_surely_left_turn, orientation};
 
 use crate::Point;
 

@@ -52,8 +52,20 @@ impl Polynomial<3> for Turn {
 /// `EPSILON` of |left| + |right|, and a fifth for higher powers and the bound's own rounding.
 #[inline(always)]
 fn filter([a, b, c]: [Point; 3]) -> (f64, f64) {
-    let left = (a.x - c.x) * (b.y - c.y);
-    let right = (a.y - c.y) * (b.x - c.x);
+    filter_steps([a.x - c.x, a.y - c.y], [b.x - c.x, b.y - c.y])
+}
+
+/// The filter alone, for two vectors that are rounded differences of points: true only if the
+/// second is counter-clockwise from the first.
+#[inline(always)]
+pub fn is_surely_left_turn(first: [f64; 2], second: [f64; 2]) -> bool {
+    let (determinant, bound) = filter_steps(first, second);
+    determinant > bound
+}
+
+#[inline(always)]
+fn filter_steps(a: [f64; 2], b: [f64; 2]) -> (f64, f64) {
+    let (left, right) = (a[0] * b[1], a[1] * b[0]);
     (left - right, 5.0 * EPSILON * (left.abs() + right.abs()) + TINY)
 }
 
