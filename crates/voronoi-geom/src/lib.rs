@@ -27,6 +27,7 @@ mod polygon;
 mod predicates;
 mod rational;
 mod rect;
+pub mod sweep;
 #[cfg(test)]
 mod testing;
 mod triangle;

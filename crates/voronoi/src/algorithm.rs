@@ -10,6 +10,8 @@ pub enum Algorithm {
     /// The fastest route: Bowyer-Watson in blocks, merged as in divide and conquer.
     #[default]
     Auto,
+    /// Fortune's sweep. O(n log n) on every input.
+    Fortune,
     /// The dual of a triangulation built one site at a time. Expected O(n log n).
     BowyerWatson,
     /// Halving and merging. O(n log n) on every input.
@@ -21,12 +23,13 @@ pub enum Algorithm {
 impl Algorithm {
     /// Every algorithm.
     pub const ALL: &[Self] =
-        &[Self::Auto, Self::BowyerWatson, Self::DivideAndConquer, Self::HalfPlanes];
+        &[Self::Auto, Self::Fortune, Self::BowyerWatson, Self::DivideAndConquer, Self::HalfPlanes];
 
     /// Its name on the command line, such as `bowyer-watson`, which is also what it parses from.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
+            Self::Fortune => "fortune",
             Self::BowyerWatson => "bowyer-watson",
             Self::DivideAndConquer => "divide-and-conquer",
             Self::HalfPlanes => "half-planes",

@@ -30,6 +30,7 @@ pub use voronoi_cells::half_planes;
 pub use voronoi_delaunay::{Method, TriangleId, Triangulation};
 pub use voronoi_diagram::{Cell, Cells, Diagram, Edge, EdgeShape, Site, Threads, Vertex, VertexId};
 pub use voronoi_ds::dcel;
+pub use voronoi_fortune as fortune;
 pub use voronoi_geom::{
     BigInt, BigRational, Bisector, Circle, Error, Kernel, Line, Location, Orientation, Point,
     Polygon, RationalPoint, Ray, Rect, Segment, ToRational, Triangle, compare_distance,

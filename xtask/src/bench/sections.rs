@@ -56,18 +56,15 @@ impl<'a> Plan<'a> {
                 AtLeast(if family.ends_with("grid") { lattice } else { scattered })
             };
             let in_rust = if family == "uniform" { AtLeast(1.8) } else { Target::None };
-            let mut row = vec![
+            vec![
                 (
                     "diagram : best triangulation",
                     against(&["cgal", "spade", "delaunator"], "auto", floor(2.0, 1.5)),
                 ),
                 ("diagram : best in Rust", against(&["spade", "delaunator"], "auto", in_rust)),
                 ("cells : voronoice", against(&["voronoice"], "cells", floor(2.5, 1.9))),
-            ];
-            if self.algorithms().any(|name| name == "fortune") {
-                row.push(("fortune : boost", against(&["boost"], "fortune", floor(2.0, 1.0))));
-            }
-            row
+                ("fortune : boost", against(&["boost"], "fortune", floor(2.0, 1.0))),
+            ]
         })
     }
 

@@ -31,6 +31,22 @@ impl Estimate {
     pub(crate) fn sign(self) -> Option<Ordering> {
         sign_beyond(self.value, self.error * SLACK)
     }
+
+    /// The root of a number that is not negative: |√(a + e) - √a| ≤ |e|/√a.
+    #[inline(always)]
+    pub(crate) fn sqrt(self) -> Self {
+        let value = self.value.sqrt();
+        Self { value, error: self.error / value + (EPSILON * value + TINY) }
+    }
+
+    /// (a + e)/(b + f) - a/b = (e - f a/b)/(b + f). If b + f may be zero, the error is infinite.
+    #[inline(always)]
+    pub(crate) fn divide(self, divisor: Self) -> Self {
+        let value = self.value / divisor.value;
+        let least = (divisor.value.abs() - divisor.error * SLACK).max(0.0);
+        let carried = (self.error + value.abs() * divisor.error + TINY) / least;
+        Self { value, error: carried + (EPSILON * value.abs() + TINY) }
+    }
 }
 
 impl Add for Estimate {

@@ -34,7 +34,7 @@ pub(crate) const EPSILON: f64 = f64::EPSILON / 2.0;
 pub(crate) const TINY: f64 = scale::power_of_two(-960);
 
 /// Covers the rounding of a bound's own arithmetic, for formulas up to a thousand operations deep.
-const SLACK: f64 = 1.0 + scale::power_of_two(-40);
+pub(crate) const SLACK: f64 = 1.0 + scale::power_of_two(-40);
 
 /// A ring in which formulas can be evaluated.
 pub(crate) trait Number:

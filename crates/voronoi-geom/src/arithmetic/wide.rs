@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Sub};
 
-use super::{EPSILON, SLACK, TINY, sign_beyond};
+use super::{EPSILON, Estimate, SLACK, TINY, sign_beyond};
 use crate::Point;
 
 /// A number known to lie within `error` of `high + low`, where `|low| <= EPSILON * |high|`.
@@ -51,6 +51,33 @@ impl Wide {
     pub(crate) fn round(self, tolerance: f64) -> Option<f64> {
         let allowed = tolerance.max(EPSILON / 4.0 * self.high.abs());
         (self.error * SLACK <= allowed && (self.high + self.low).is_finite()).then_some(self.high)
+    }
+
+    /// Whether two exact numbers are equal and finite.
+    #[inline(always)]
+    pub(crate) fn is_exactly(self, other: Self) -> bool {
+        (self.high == other.high) & (self.low - other.low == 0.0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn estimate(self) -> Estimate {
+        Estimate { value: self.high, error: (self.error + self.low.abs()) * SLACK }
+    }
+
+    /// The root, unless the number is not known to within half of itself.
+    ///
+    /// With s the root of the high part and r = self - s², the root is within r²/2s³ of s + r/2s.
+    /// The second term is taken from r's high part, which adds r's error and 2 `EPSILON` |r.high|,
+    /// over 2s.
+    #[inline(always)]
+    pub(crate) fn sqrt(self) -> Option<Self> {
+        (self.error * 4.0 < self.high).then(|| {
+            let first = self.high.sqrt();
+            let rest = self - Self::exact(first) * Self::exact(first);
+            let step = (rest.high.abs() + rest.error) / first;
+            let left = step * step + rest.error + 2.0 * EPSILON * rest.high.abs();
+            Self::sum(first, rest.high / (2.0 * first), left / first + TINY)
+        })
     }
 
     /// Roughly the absolute value.

@@ -1,0 +1,92 @@
+//! The filter for the order of events.
+
+use std::cmp::Ordering;
+
+use crate::arithmetic::scale::{normalise, power_of_two, scaled};
+use crate::arithmetic::{EPSILON, Estimate, SLACK, TINY, Wide, offset, sign_beyond};
+use crate::circumcentre::from_origin;
+use crate::{Kernel, Point};
+
+/// The y of an event, with a bound on its error.
+///
+/// It is kept as a site's y and a drop below that. So its error goes with the size of the circle,
+/// not with the distance from the origin, and it can part events that round to the same double.
+#[derive(Clone, Copy, Debug)]
+pub struct Height {
+    base: f64,
+    drop: f64,
+    /// Covers the rounding in a comparison too.
+    error: f64,
+}
+
+impl Height {
+    /// The y of a site.
+    #[inline(always)]
+    pub fn of_site<P: Kernel>(site: &P) -> Self {
+        Self::new(site.estimate()[1], Estimate::exact(0.0))
+    }
+
+    /// The y of the bottom of the circle through three clockwise sites.
+    #[inline]
+    pub fn of_bottom<P: Kernel>([a, b, c]: [&P; 3]) -> Self {
+        // An arc vanishes between two others, so one of those has the lowest site.
+        let is_first_lower = a.rounded().y < c.rounded().y;
+        let sites = if is_first_lower { [a, c, b] } else { [c, b, a] };
+        let base = sites[0].estimate()[1];
+        let drop = estimate_drop(sites.map(P::estimate));
+        if drop.error < power_of_two(-40) * drop.value {
+            return Self::new(base, drop);
+        }
+        Self::new(base, refine_drop(sites).unwrap_or(drop))
+    }
+
+    /// A comparison rounds the difference of the drops, and that of the bases, which matters only if
+    /// it is about as large: 2 `EPSILON` of the drops, and a third for higher powers.
+    #[inline(always)]
+    fn new(base: Estimate, drop: Estimate) -> Self {
+        let error = (base.error + drop.error + 3.0 * EPSILON * drop.value.abs()) * SLACK;
+        // Below this limit, a difference of bases that overflows still has the right sign.
+        let error = if drop.value.abs() < power_of_two(1000) { error } else { f64::INFINITY };
+        Self { base: base.value, drop: drop.value, error }
+    }
+
+    /// The order of the two, if it is certain. It never is for equal heights.
+    #[inline(always)]
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        sign_beyond((self.base - other.base) - (self.drop - other.drop), self.error + other.error)
+    }
+}
+
+/// How far the circle of three counter-clockwise sites reaches below the first.
+///
+/// With the centre at (x, y)/w from that site, it is (√(x² + y²) - y)/w. Where that would cancel,
+/// the equal x²/w(√(x² + y²) + y) is taken.
+#[inline(always)]
+fn estimate_drop([a, b, c]: [[Estimate; 2]; 3]) -> Estimate {
+    let ([x, y], weight) = from_origin(offset(b, &a), offset(c, &a));
+    let (xx, radius) = (x * x, (x * x + y * y).sqrt());
+    if y.value > 0.0 { xx.divide(weight * (radius + y)) } else { (radius - y).divide(weight) }
+}
+
+/// The same in pairs of doubles, for slivers and for very large or small coordinates.
+#[cold]
+fn refine_drop<P: Kernel>(sites: [&P; 3]) -> Option<Estimate> {
+    let (sites, exponent) = normalise(P::doubles(sites)?)?;
+    let Estimate { value, error } = wide_drop(sites)?.estimate();
+    // Scaling saturates, and the largest double is no bound.
+    let error = Some(scaled(error, exponent) + TINY).filter(|&error| error < f64::MAX)?;
+    Some(Estimate { value: scaled(value, exponent), error })
+}
+
+/// [`estimate_drop`] in pairs of doubles.
+#[inline]
+pub(super) fn wide_drop([a, b, c]: [Point; 3]) -> Option<Wide> {
+    let from_a = |p: Point| [Wide::difference(p.x, a.x), Wide::difference(p.y, a.y)];
+    let ([x, y], weight) = from_origin(from_a(b), from_a(c));
+    let (xx, radius) = (x * x, (x * x + y * y).sqrt()?);
+    if y.estimate().value > 0.0 {
+        xx.divide(weight * (radius + y))
+    } else {
+        (radius - y).divide(weight)
+    }
+}
