@@ -38,3 +38,7 @@ pub use voronoi_geom::{
 };
 #[cfg(feature = "io")]
 pub use voronoi_io as io;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
