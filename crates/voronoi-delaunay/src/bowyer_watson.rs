@@ -11,6 +11,9 @@ use voronoi_geom::{Kernel, Lifted, Location, Orientation, in_circle, orientation
 
 use crate::patch::Patch;
 
+/// A walk that takes more steps than this starts again, with more care.
+const HASTY_STEPS: usize = 16;
+
 /// Triangulates a patch by inserting its sites in order of rank. Returns an outer side.
 pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>) -> Side {
     let ranks = patch.ranks();
@@ -79,33 +82,62 @@ struct Frontier {
 }
 
 impl<P: Kernel> Growing<'_, P> {
-    /// Walks from `start` to a face whose circle holds `site`, always across a side that has the site
-    /// beyond it. In a Delaunay triangulation such a walk cannot go round in a circle.
+    /// A face whose circle holds `point`, found from a face of the fan round the latest site.
     #[inline(always)]
     fn locate(&self, point: &P, start: u32) -> Conflict {
-        let mesh = &self.patch.mesh;
-        let is_beyond = |a: u32, b: u32| {
-            orientation(self.patch.point(a), self.patch.point(b), point) == Orientation::Clockwise
+        let hasty = self.walk(point, start, HASTY_STEPS, |[_, b, c]| self.is_beyond(b, c, point));
+        hasty.unwrap_or_else(|| self.walk_straight(point, start))
+    }
+
+    /// Where two sides have `point` beyond them, crosses the one on the straight line from the latest
+    /// site. Among slivers the other can lead far astray.
+    #[cold]
+    #[inline(never)]
+    fn walk_straight(&self, point: &P, start: u32) -> Conflict {
+        let latest = self.patch.mesh.face(start).sites[2];
+        let goes_right = |[a, b, c]: [u32; 3]| {
+            self.is_beyond(b, c, point)
+                && (!self.is_beyond(c, a, point) || self.is_beyond(latest, c, point))
         };
+        self.walk(point, start, usize::MAX, goes_right).expect("a walk meets no face twice")
+    }
+
+    /// Walks from `start` to a face whose circle holds `point`, always across a side that has the
+    /// point beyond it. In a Delaunay triangulation such a walk cannot go round in a circle.
+    #[inline(always)]
+    fn walk(
+        &self,
+        point: &P,
+        start: u32,
+        steps: usize,
+        goes_right: impl Fn([u32; 3]) -> bool,
+    ) -> Option<Conflict> {
+        let mesh = &self.patch.mesh;
         let mut side = Side::new(start, 2);
         if mesh.face(start).is_ghost() {
             side = mesh.twin(self.finite_side(start));
         }
-        let is_back = is_beyond(mesh.site(side), mesh.target(side));
+        let is_back = self.is_beyond(mesh.site(side), mesh.target(side), point);
         side = select_unpredictable(is_back, mesh.twin(side), side);
-        // From here on, the site is not beyond `side`.
-        loop {
+        // From here on, the point is not beyond `side`.
+        for _ in 0..steps {
             let (a, b, c) = (mesh.site(side), mesh.target(side), mesh.apex(side));
             let corners = [self.corner(a, point), self.corner(b, point), self.corner(c, point)];
             match self.locate_in_circle(corners, point) {
-                Location::Inside => return Conflict { side, corners },
+                Location::Inside => return Some(Conflict { side, corners }),
                 _ if c == INFINITY => side = mesh.twin(side),
                 _ => {
                     let (right, left) = (mesh.twin_of_next(side), mesh.turn(side));
-                    side = select_unpredictable(is_beyond(b, c), right, left);
+                    side = select_unpredictable(goes_right([a, b, c]), right, left);
                 }
             }
         }
+        None
+    }
+
+    #[inline(always)]
+    fn is_beyond(&self, from: u32, to: u32, point: &P) -> bool {
+        orientation(self.patch.point(from), self.patch.point(to), point) == Orientation::Clockwise
     }
 
     /// Replaces all the faces whose circles hold `site` by a fan round it. Returns a face of the fan.

@@ -63,11 +63,9 @@ impl<'a, P: Kernel> Patch<'a, P> {
 
     /// The outer side that leaves the support's left end, and the one that reaches its right end.
     fn lower_common_support(&self, axis: Axis, left: Side, right: Side) -> [Side; 2] {
-        let sides = |outer| self.mesh.outer_sides(outer);
-        let mut left =
-            sides(left).max_by(|&a, &b| axis.compare(self.start(a), self.start(b))).unwrap_or(left);
+        let mut left = self.climb(left, |a, b| axis.compare(a, b).is_lt());
         let mut right =
-            sides(right).min_by(|&a, &b| axis.compare(self.end(a), self.end(b))).unwrap_or(right);
+            self.mesh.outer_before(self.climb(right, |a, b| axis.compare(a, b).is_gt()));
         let sees = |point, side| {
             orientation(self.start(side), self.end(side), point) == Orientation::CounterClockwise
         };
@@ -80,6 +78,21 @@ impl<'a, P: Kernel> Patch<'a, P> {
                 return [left, right];
             }
         }
+    }
+
+    /// The outer side that leaves the last site of a hull in some direction. A hull is convex, so
+    /// that is where a step either way leads back.
+    #[inline(always)]
+    fn climb(&self, mut side: Side, precedes: impl Fn(&P, &P) -> bool) -> Side {
+        while precedes(self.start(side), self.end(side)) {
+            side = self.mesh.outer_after(side);
+        }
+        while let before = self.mesh.outer_before(side)
+            && precedes(self.start(side), self.start(before))
+        {
+            side = before;
+        }
+        side
     }
 
     /// Adds the support, as ghosts `face` above it and `face + 1` below. Returns it as the first base.

@@ -4,7 +4,7 @@
 use std::hint::select_unpredictable;
 
 use voronoi_ds::tree::Node;
-use voronoi_ds::{AvlTree, EventId, HalfEdgeId, NodeId, Side, Subtree};
+use voronoi_ds::{AvlTree, EventId, NodeId, Side, Subtree};
 use voronoi_geom::Kernel;
 use voronoi_geom::sweep::compare_to_breakpoint;
 
@@ -14,20 +14,20 @@ const ALTERNATE: &str = "arcs are leaves, and breakpoints lie between them";
 
 /// Where two arcs meet.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Breakpoint {
+pub(crate) struct Breakpoint<T> {
     /// The ranks of the sites of the arcs on its left and on its right.
     pub(crate) sites: [u32; 2],
-    /// The half-edge whose tip it is. That belongs to the cell of the right arc.
-    pub(crate) edge: HalfEdgeId,
+    /// The end of the edge that it traces.
+    pub(crate) tip: T,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Part {
+pub(crate) enum Part<T> {
     Arc { site: u32, event: Option<EventId> },
-    Breakpoint(Breakpoint),
+    Breakpoint(Breakpoint<T>),
 }
 
-impl Part {
+impl<T> Part<T> {
     fn arc(site: u32) -> Self {
         Self::Arc { site, event: None }
     }
@@ -39,25 +39,29 @@ impl Part {
     }
 
     #[inline(always)]
-    fn breakpoint(&self) -> &Breakpoint {
+    fn breakpoint(&self) -> &Breakpoint<T> {
         let Self::Breakpoint(breakpoint) = self else { unreachable!("{ALTERNATE}") };
         breakpoint
     }
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct BeachLine {
-    pub(crate) tree: AvlTree<Part>,
+#[derive(Clone, Debug)]
+pub(crate) struct BeachLine<T> {
+    pub(crate) tree: AvlTree<Part<T>>,
 }
 
-impl BeachLine {
-    /// Adds the arc of a site on the first line. All but the first have an `edge` on their left.
-    pub(crate) fn append(&mut self, site: u32, edge: Option<HalfEdgeId>) {
-        let Some((last, edge)) = self.tree.last().zip(edge) else {
+impl<T: Copy> BeachLine<T> {
+    pub(crate) fn new() -> Self {
+        Self { tree: AvlTree::new() }
+    }
+
+    /// Adds the arc of a site on the first line. All but the first have a `tip` on their left.
+    pub(crate) fn append(&mut self, site: u32, tip: Option<T>) {
+        let Some((last, tip)) = self.tree.last().zip(tip) else {
             self.tree.insert_at_end(Side::Right, Part::arc(site));
             return;
         };
-        let between = Part::Breakpoint(Breakpoint { sites: [last.value().site(), site], edge });
+        let between = Part::Breakpoint(Breakpoint { sites: [last.value().site(), site], tip });
         self.tree.insert_leaf(last.id(), Side::Right, between, Part::arc(site)).expect(LIVE);
     }
 
@@ -84,12 +88,12 @@ impl BeachLine {
     ///                s     a
     /// ```
     #[inline]
-    pub(crate) fn split(&mut self, arc: NodeId, site: u32, edge: HalfEdgeId) -> [NodeId; 2] {
+    pub(crate) fn split(&mut self, arc: NodeId, site: u32, tips: [T; 2]) -> [NodeId; 2] {
         let above = self.node(arc).value().site();
         let leaf = |site| Subtree::leaf(Part::arc(site));
-        let inner = |sites, edge| Part::Breakpoint(Breakpoint { sites, edge });
-        let right = Subtree::join(leaf(site), inner([site, above], edge.twin()), leaf(above));
-        let subtree = Subtree::join(leaf(above), inner([above, site], edge), right);
+        let inner = |sites, tip| Part::Breakpoint(Breakpoint { sites, tip });
+        let right = Subtree::join(leaf(site), inner([site, above], tips[1]), leaf(above));
+        let subtree = Subtree::join(leaf(above), inner([above, site], tips[0]), right);
         let replaced = self.tree.replace_leaf(arc, subtree).expect(LIVE);
         [replaced.first, replaced.last]
     }
@@ -100,8 +104,8 @@ impl BeachLine {
     pub(crate) fn remove_between(
         &mut self,
         [left, right]: [NodeId; 2],
-        met: &mut Vec<Breakpoint>,
-    ) -> &mut Breakpoint {
+        met: &mut Vec<Breakpoint<T>>,
+    ) -> &mut Breakpoint<T> {
         met.clear();
         met.push(*after(self.node(left)).value().breakpoint());
         loop {
@@ -151,7 +155,7 @@ impl BeachLine {
     }
 
     /// From left to right.
-    pub(crate) fn breakpoints(&self) -> impl Iterator<Item = &Breakpoint> {
+    pub(crate) fn breakpoints(&self) -> impl Iterator<Item = &Breakpoint<T>> {
         self.tree.iter().filter(|node| !node.is_leaf()).map(|node| node.value().breakpoint())
     }
 
@@ -161,12 +165,12 @@ impl BeachLine {
     }
 
     #[inline(always)]
-    fn node(&self, id: NodeId) -> Node<'_, Part> {
+    fn node(&self, id: NodeId) -> Node<'_, Part<T>> {
         self.tree.node(id).expect(LIVE)
     }
 }
 
 #[inline(always)]
-fn after(node: Node<'_, Part>) -> Node<'_, Part> {
+fn after<T>(node: Node<'_, Part<T>>) -> Node<'_, Part<T>> {
     node.successor().expect(ALTERNATE)
 }

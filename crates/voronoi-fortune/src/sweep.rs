@@ -8,113 +8,96 @@
 //! - Neighbouring arcs that vanish in one point are closed together, in one vertex.
 
 use voronoi_diagram::construct::Sites;
-use voronoi_diagram::{Diagram, Site, Threads};
+use voronoi_diagram::{Site, Threads};
 use voronoi_ds::{NodeId, Side, VertexId};
-use voronoi_geom::{Error, Kernel, Location, Orientation, Point, in_circle, orientation};
+use voronoi_geom::{Error, Kernel, Location, Orientation, in_circle, orientation};
 
 use crate::beach_line::{BeachLine, Breakpoint};
-use crate::edges::{Edges, OpenDcel};
-use crate::events::{CircleEvent, Events, Next};
+use crate::events::{CircleEvent, Events, Next, positions};
+use crate::trace::Trace;
 
-/// What one step of a [`Sweep`] did.
+/// What one step of a [`Sweep`](crate::Sweep) did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event {
+pub enum Event<V = VertexId> {
     /// The line reached the site with this index, which now has an arc.
     Site(usize),
-    /// One arc or more vanished in this new vertex of the [DCEL](Sweep::dcel).
-    Circle(VertexId),
+    /// One arc or more vanished in this new vertex of the [DCEL](crate::Sweep::dcel).
+    Circle(V),
 }
 
-/// A sweep from top to bottom that can be run one event at a time, and read in between.
-///
-/// Sites are named by their index in the input, and a repeated site by its first. The
-/// [crate's front page](crate) has an example.
+/// The state of a sweep whose edges grow in `T`.
 #[derive(Clone, Debug)]
-pub struct Sweep<P = Point> {
+pub(crate) struct Fortune<P, T, Tip = <T as Trace<P>>::Tip> {
     /// Ranked in the order that the line meets them.
     pub(crate) sites: Sites<P>,
     pub(crate) events: Events,
-    pub(crate) beach_line: BeachLine,
-    pub(crate) edges: Edges<P>,
-    pub(crate) last: Option<Event>,
-    threads: Threads,
+    pub(crate) beach_line: BeachLine<Tip>,
+    pub(crate) trace: T,
+    /// The edges that run up to infinity between the sites of the first line.
+    upward: Vec<Breakpoint<Tip>>,
     /// The breakpoints that meet in the vertex being made.
-    meeting: Vec<Breakpoint>,
+    meeting: Vec<Breakpoint<Tip>>,
 }
 
-impl<P: Kernel> Sweep<P> {
-    /// A sweep whose line is still above all the sites. The `threads` sort them and finish the
-    /// diagram; the sweep itself runs on one.
-    ///
-    /// # Errors
-    ///
-    /// If a site is not finite, or there are more than 2^28.
-    pub fn new(sites: &[impl Site<Point = P>], threads: Threads) -> Result<Self, Error> {
+impl<P: Kernel, T: Trace<P>> Fortune<P, T> {
+    /// `trace` is given the number of distinct sites.
+    pub(crate) fn new(
+        sites: &[impl Site<Point = P>],
+        threads: Threads,
+        trace: fn(usize) -> T,
+    ) -> Result<Self, Error> {
         let downwards = |a: &P, b: &P| b.compare_y(a).then_with(|| a.compare_x(b));
         let sites = threads.run(sites.len(), |workers| Sites::sorted(sites, downwards, workers))?;
         Ok(Self {
             events: Events::default(),
-            beach_line: BeachLine::default(),
-            edges: Edges::new(sites.points().len()),
-            last: None,
+            beach_line: BeachLine::new(),
+            trace: trace(sites.points().len()),
+            upward: Vec::new(),
             meeting: Vec::new(),
             sites,
-            threads,
         })
     }
 
     /// Handles the next event; `None` when there are no more.
-    pub fn step(&mut self) -> Option<Event> {
-        self.last = Some(match self.events.pop(self.sites.points())? {
+    #[inline]
+    pub(crate) fn step(&mut self) -> Option<Event<T::Vertex>> {
+        Some(match self.events.pop(self.sites.points())? {
             Next::Site(site) => Event::Site(self.split_arc_above(site)),
             Next::Circle(circle) => Event::Circle(self.close_arc(&circle)),
-        });
-        self.last
-    }
-
-    /// Runs to the end and returns the diagram. [`Diagram::to_dcel`] closes that with a box.
-    pub fn into_diagram(mut self) -> Diagram<P> {
-        self.finish();
-        let Self { sites, edges, threads, .. } = self;
-        let half_edges = edges.into_half_edges(&sites);
-        threads.run(sites.points().len(), |workers| {
-            Diagram::from_half_edges(sites, &half_edges, threads, workers)
         })
     }
 
-    /// Runs to the end and returns the DCEL as it is, with edges that run to infinity.
-    pub fn into_dcel(mut self) -> OpenDcel<P> {
-        self.finish();
-        self.edges.dcel
-    }
-
-    fn finish(&mut self) {
+    /// Handles the remaining events. The breakpoints that are left then go on for ever.
+    pub(crate) fn finish(mut self) -> (Sites<P>, T) {
         while self.step().is_some() {}
-        self.edges.link_at_infinity(self.beach_line.breakpoints().map(|at| at.edge));
+        let endless = self.beach_line.breakpoints().chain(self.upward.iter().rev());
+        self.trace.close(&endless.copied().collect::<Vec<_>>());
+        (self.sites, self.trace)
     }
 
     /// A site event: the site's arc goes into the middle of the arc above it, and the two new
     /// breakpoints start to trace one edge, in opposite directions. Returns the site's index.
     fn split_arc_above(&mut self, site: u32) -> usize {
         let (points, index) = (self.sites.points(), self.sites.index(site));
-        self.edges.add_cell(index);
+        self.trace.add_cell(index);
         if points[site as usize].compare_y(&points[0]).is_eq() {
             // On the first line there is no arc above, and the edges come in from infinity.
-            let edge = (site > 0).then(|| self.edges.start_at_top([site - 1, site]));
-            self.beach_line.append(site, edge);
+            let tips = (site > 0).then(|| self.trace.start(site - 1, site));
+            self.upward.extend(tips.map(|[_, tip]| Breakpoint { sites: [site, site - 1], tip }));
+            self.beach_line.append(site, tips.map(|[tip, _]| tip));
             return index;
         }
         let (arc, above) = self.beach_line.arc_above(site, points);
-        let edge = self.edges.start([above, site]);
+        let tips = self.trace.start(above, site);
         self.cancel_circle(arc);
-        for piece in self.beach_line.split(arc, site, edge) {
+        for piece in self.beach_line.split(arc, site, tips) {
             self.predict_circle(piece);
         }
         index
     }
 
     /// A circle event: the edges on both sides of the arc end in a vertex, and a new one starts there.
-    fn close_arc(&mut self, circle: &CircleEvent) -> VertexId {
+    fn close_arc(&mut self, circle: &CircleEvent) -> T::Vertex {
         self.beach_line.replace_event(circle.arc, None);
         let mut ends = self.beach_line.neighbours(circle.arc);
         if self.events.may_tie_with(circle) {
@@ -125,8 +108,9 @@ impl<P: Kernel> Sweep<P> {
         self.cancel_circle(ends[1]);
 
         let breakpoint = self.beach_line.remove_between(ends, &mut self.meeting);
-        let vertex;
-        (vertex, *breakpoint) = self.edges.meet(&self.meeting, self.sites.points());
+        let met = &self.meeting;
+        let (vertex, tip) = self.trace.meet(met, self.sites.points());
+        *breakpoint = Breakpoint { sites: [met[0].sites[0], met[met.len() - 1].sites[1]], tip };
         self.predict_circle(ends[0]);
         self.predict_circle(ends[1]);
         vertex
@@ -153,7 +137,7 @@ impl<P: Kernel> Sweep<P> {
     fn predict_circle(&mut self, arc: NodeId) {
         let points = self.sites.points();
         let Some(sites) = self.beach_line.triple(arc) else { return };
-        let [a, b, c] = sites.map(|rank| &points[rank as usize]);
+        let [a, b, c] = positions(sites, points);
         if sites[0] != sites[2] && orientation(a, b, c) == Orientation::Clockwise {
             let event = self.events.push(arc, sites, points);
             self.beach_line.replace_event(arc, Some(event));

@@ -67,6 +67,7 @@ fn the_open_dcel_is_the_diagram() {
         let sites: Vec<_> = lattice(seed).iter().map(|site| site.map(|at| at * 0.1)).collect();
         let sweep = Sweep::new(&sites, Threads::ONE).unwrap();
         let (dcel, diagram) = (sweep.clone().into_dcel(), sweep.into_diagram());
+        assert_eq!(diagram, voronoi_fortune::diagram(&sites, Threads::ONE).unwrap());
         dcel.validate_partial().unwrap();
         assert_eq!(dcel.vertices().len(), diagram.vertices().len());
         assert_eq!(dcel.faces().len(), diagram.cells().count());

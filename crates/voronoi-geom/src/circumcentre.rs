@@ -37,10 +37,12 @@ pub(crate) fn circumcentre(points: [&Point; 3]) -> Option<Point> {
 
 pub(crate) const NOT_FLAT: &str = "three sites on a circle are not collinear";
 
+/// How many triangles are worked on together.
+const BATCH: usize = 32;
+
 /// The [`circumcentre`] of each `triangle(number)`, in loops that the compiler turns into vectors.
 #[inline(always)]
 pub(crate) fn circumcentres<'a>(centres: &mut [Point], triangle: impl Fn(usize) -> [&'a Point; 3]) {
-    const BATCH: usize = 32;
     let (mut xs, mut ys) = ([[0.0; BATCH]; 3], [[0.0; BATCH]; 3]);
     for (batch, centres) in centres.chunks_mut(BATCH).enumerate() {
         for lane in 0..centres.len() {
@@ -49,15 +51,24 @@ pub(crate) fn circumcentres<'a>(centres: &mut [Point], triangle: impl Fn(usize) 
             }
         }
         let at = |corner: usize, lane: usize| Point::new(xs[corner][lane], ys[corner][lane]);
-        let (mut x, mut y) = ([0.0; BATCH], [0.0; BATCH]);
+        let (mut x, mut y, mut slivers) = ([0.0; BATCH], [0.0; BATCH], 0);
         for lane in 0..BATCH {
             let (centre, accurate) =
                 in_doubles(least_first([at(0, lane), at(1, lane), at(2, lane)]));
             (x[lane], y[lane]) = (select_unpredictable(accurate, centre.x, f64::NAN), centre.y);
+            slivers += usize::from(!accurate);
+        }
+        if slivers > BATCH / 4 {
+            for lane in 0..BATCH {
+                let centre =
+                    in_pairs_or_nan(least_first([at(0, lane), at(1, lane), at(2, lane)]), SLIVER);
+                y[lane] = select_unpredictable(x[lane].is_nan(), centre.y + 0.0, y[lane]);
+                x[lane] = select_unpredictable(x[lane].is_nan(), centre.x + 0.0, x[lane]);
+            }
         }
         for (lane, centre) in centres.iter_mut().enumerate() {
             *centre = Point::new(x[lane], y[lane]);
-            if centre.x.is_nan() {
+            if centre.x.is_nan() | centre.y.is_nan() {
                 *centre = of_sliver(&at(0, lane), &at(1, lane), &at(2, lane)).expect(NOT_FLAT);
             }
         }
@@ -107,10 +118,13 @@ fn in_doubles([a, b, c]: [Point; 3]) -> (Point, bool) {
     (centre, accurate)
 }
 
+/// The error allowed in the centre of a sliver, as a share of the radius.
+const SLIVER: f64 = 1e-13;
+
 #[cold]
 #[inline(never)]
 fn of_sliver(a: &Point, b: &Point, c: &Point) -> Option<Point> {
-    within([*a, *b, *c], 1e-13)
+    within([*a, *b, *c], SLIVER)
 }
 
 /// The sign of a zero would depend on the order of the points.
@@ -123,18 +137,22 @@ fn within(points: [Point; 3], tolerance: f64) -> Option<Point> {
 /// The centre in pairs of doubles, if that is within `tolerance` times the radius.
 #[inline]
 fn in_pairs(points: [Point; 3], tolerance: f64) -> Option<Point> {
-    let attempt = |[a, b, c]: [Point; 3]| {
-        let from_a = |p: Point| [Wide::difference(p.x, a.x), Wide::difference(p.y, a.y)];
-        let ([x, y], weight) = from_origin(from_a(b), from_a(c));
-        let (x, y) = (x.divide(weight)?, y.divide(weight)?);
-        let allowed = tolerance * x.magnitude().max(y.magnitude());
-        let [ax, ay] = a.widen();
-        Some(Point::new((ax + x).round(allowed)?, (ay + y).round(allowed)?))
-    };
+    let attempt = |points| Some(in_pairs_or_nan(points, tolerance)).filter(|at| at.is_finite());
     attempt(points).or_else(|| {
         let (points, exponent) = normalise(points)?;
         attempt(points).map(|Point { x, y }| Point::new(scaled(x, exponent), scaled(y, exponent)))
     })
+}
+
+#[inline(always)]
+fn in_pairs_or_nan([a, b, c]: [Point; 3], tolerance: f64) -> Point {
+    let b = [Wide::difference(b.x, a.x), Wide::difference(b.y, a.y)];
+    let c = [Wide::difference(c.x, a.x), Wide::difference(c.y, a.y)];
+    let ([x, y], weight) = from_origin(b, c);
+    let (x, y) = (x.divide_or_nan(weight), y.divide_or_nan(weight));
+    let allowed = tolerance * x.magnitude().max(y.magnitude());
+    let [ax, ay] = a.widen();
+    Point::new((ax + x).round_or_nan(allowed), (ay + y).round_or_nan(allowed))
 }
 
 fn in_integers(points: [Point; 3]) -> Option<Point> {

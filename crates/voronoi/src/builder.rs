@@ -1,6 +1,5 @@
 //! The front door.
 
-use crate::fortune::Sweep;
 use crate::{
     Algorithm, Diagram, Error, Method, RationalPoint, Site, Threads, ToRational, Triangulation,
 };
@@ -78,7 +77,7 @@ impl Builder {
         let dual = |method| Ok(Triangulation::build(sites, method, self.threads)?.into_diagram());
         match self.algorithm {
             Algorithm::Auto => dual(Method::Auto),
-            Algorithm::Fortune => Sweep::new(sites, self.threads).map(Sweep::into_diagram),
+            Algorithm::Fortune => crate::fortune::diagram(sites, self.threads),
             Algorithm::BowyerWatson => dual(Method::BowyerWatson),
             Algorithm::DivideAndConquer => dual(Method::DivideAndConquer),
             Algorithm::HalfPlanes => crate::half_planes::diagram(sites, self.threads),

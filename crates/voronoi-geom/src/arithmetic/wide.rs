@@ -1,6 +1,7 @@
 //! A pair of doubles that carries a bound on its own error.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 use std::ops::{Add, Mul, Sub};
 
 use super::{EPSILON, Estimate, SLACK, TINY, sign_beyond};
@@ -49,8 +50,15 @@ impl Wide {
     /// `tolerance` of the estimate, or within a quarter of a unit in its last place.
     #[inline(always)]
     pub(crate) fn round(self, tolerance: f64) -> Option<f64> {
-        let allowed = tolerance.max(EPSILON / 4.0 * self.high.abs());
-        (self.error * SLACK <= allowed && (self.high + self.low).is_finite()).then_some(self.high)
+        Some(self.round_or_nan(tolerance)).filter(|value| !value.is_nan())
+    }
+
+    /// [`round`](Self::round) without a branch.
+    #[inline(always)]
+    pub(crate) fn round_or_nan(self, tolerance: f64) -> f64 {
+        let error = self.error * SLACK;
+        let is_close = (error <= tolerance) | (error <= EPSILON / 4.0 * self.high.abs());
+        select_unpredictable(is_close & (self.high + self.low).is_finite(), self.high, f64::NAN)
     }
 
     /// Whether two exact numbers are equal and finite.
@@ -94,16 +102,19 @@ impl Wide {
     /// of s; and that is divided by at least |divisor.high|/2.
     #[inline(always)]
     pub(crate) fn divide(self, divisor: Self) -> Option<Self> {
+        (divisor.error * 4.0 < divisor.high.abs()).then(|| self.divide_or_nan(divisor))
+    }
+
+    /// [`divide`](Self::divide) without a branch: a NaN in the error vouches for nothing.
+    #[inline(always)]
+    pub(crate) fn divide_or_nan(self, divisor: Self) -> Self {
         let size = divisor.high.abs();
-        if divisor.error * 4.0 < size {
-            let first = self.high / divisor.high;
-            let rest = self - divisor * Self::exact(first);
-            let second = rest.high / divisor.high;
-            let left = rest.error + second.abs() * divisor.error + 4.0 * EPSILON * rest.high.abs();
-            Some(Self::sum(first, second, 2.0 * left / size + TINY))
-        } else {
-            None
-        }
+        let first = self.high / divisor.high;
+        let rest = self - divisor * Self::exact(first);
+        let second = rest.high / divisor.high;
+        let left = rest.error + second.abs() * divisor.error + 4.0 * EPSILON * rest.high.abs();
+        let floor = select_unpredictable(divisor.error * 4.0 < size, TINY, f64::NAN);
+        Self::sum(first, second, 2.0 * left / size + floor)
     }
 }
 

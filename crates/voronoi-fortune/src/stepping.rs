@@ -1,15 +1,30 @@
-//! Reading a sweep between two events. All of it is worked out on request.
+//! A sweep that is run one event at a time. What it shows is worked out on request.
 
 use std::fmt;
 
 use voronoi_diagram::construct::Sites;
+use voronoi_diagram::{Diagram, Site, Threads};
 use voronoi_ds::tree::Node;
 use voronoi_ds::{EventId, HalfEdgeId, NodeId, Side};
-use voronoi_geom::{Circle, Kernel, Point};
+use voronoi_geom::{Circle, Error, Kernel, Point};
 
 use crate::beach_line::{Breakpoint, Part};
 use crate::events::positions;
-use crate::{Event, LIVE, OpenDcel, Sweep};
+use crate::open_dcel::Edges;
+use crate::sweep::Fortune;
+use crate::{Event, LIVE, OpenDcel};
+
+/// A sweep from top to bottom that can be run one event at a time, and read in between. Its edges
+/// grow in a DCEL.
+///
+/// Sites are named by their index in the input, and a repeated site by its first. The
+/// [crate's front page](crate) has an example.
+#[derive(Clone, Debug)]
+pub struct Sweep<P = Point> {
+    state: Fortune<P, Edges<P>, HalfEdgeId>,
+    last: Option<Event>,
+    threads: Threads,
+}
 
 /// A circle event in the queue. It may yet be cancelled as a false alarm.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,7 +56,7 @@ pub enum BeachPart {
 
 /// A node of the beach line's AVL tree.
 pub struct BeachNode<'a, P = Point> {
-    node: Node<'a, Part>,
+    node: Node<'a, Part<HalfEdgeId>>,
     sites: &'a Sites<P>,
 }
 
@@ -55,7 +70,7 @@ impl<P: Kernel> BeachNode<'_, P> {
     pub fn part(&self) -> BeachPart {
         match *self.node.value() {
             Part::Arc { site, .. } => BeachPart::Arc(self.sites.index(site)),
-            Part::Breakpoint(Breakpoint { sites, edge }) => {
+            Part::Breakpoint(Breakpoint { sites, tip: edge }) => {
                 BeachPart::Breakpoint { sites: sites.map(|rank| self.sites.index(rank)), edge }
             }
         }
@@ -75,9 +90,42 @@ impl<P: Kernel> fmt::Debug for BeachNode<'_, P> {
 }
 
 impl<P: Kernel> Sweep<P> {
+    /// A sweep whose line is still above all the sites. The `threads` sort them and finish the
+    /// diagram; the sweep itself runs on one.
+    ///
+    /// # Errors
+    ///
+    /// If a site is not finite, or there are more than 2^28.
+    pub fn new(sites: &[impl Site<Point = P>], threads: Threads) -> Result<Self, Error> {
+        Ok(Self { state: Fortune::new(sites, threads, Edges::new)?, last: None, threads })
+    }
+
+    /// Handles the next event; `None` when there are no more.
+    pub fn step(&mut self) -> Option<Event> {
+        self.last = Some(self.state.step()?);
+        self.last
+    }
+
+    /// Runs to the end and turns the DCEL into a diagram. [`Diagram::to_dcel`] closes that with a
+    /// box.
+    pub fn into_diagram(self) -> Diagram<P> {
+        let (sites, edges) = self.state.finish();
+        let half_edges = edges.into_half_edges(&sites);
+        self.threads.run(sites.points().len(), |workers| {
+            Diagram::from_half_edges(sites, &half_edges, self.threads, workers)
+        })
+    }
+
+    /// Runs to the end and returns the DCEL as it is, with edges that run to infinity.
+    pub fn into_dcel(self) -> OpenDcel<P> {
+        self.state.finish().1.dcel
+    }
+
     /// The y of the last event, rounded; `None` before the first.
     pub fn sweep_line(&self) -> Option<f64> {
-        let point = |index: usize| self.sites.points()[self.sites.rank(index) as usize].rounded();
+        let point = |index: usize| {
+            self.state.sites.points()[self.state.sites.rank(index) as usize].rounded()
+        };
         Some(match self.last? {
             Event::Site(site) => point(site).y,
             Event::Circle(vertex) => {
@@ -90,29 +138,30 @@ impl<P: Kernel> Sweep<P> {
 
     /// The site of each arc of the beach line, from left to right.
     pub fn arcs(&self) -> impl Iterator<Item = usize> {
-        self.beach_line.sites().map(|rank| self.sites.index(rank))
+        self.state.beach_line.sites().map(|rank| self.state.sites.index(rank))
     }
 
     /// The root of the beach line's tree; `None` before the first event.
     pub fn beach_line(&self) -> Option<BeachNode<'_, P>> {
-        self.beach_line.tree.root().map(|node| BeachNode { node, sites: &self.sites })
+        self.state.beach_line.tree.root().map(|node| BeachNode { node, sites: &self.state.sites })
     }
 
     /// The sites that the line has yet to reach, in the order that it will.
     pub fn pending_sites(&self) -> impl ExactSizeIterator<Item = usize> {
-        (self.events.next_site..self.sites.points().len() as u32).map(|rank| self.sites.index(rank))
+        (self.state.events.next_site..self.state.sites.points().len() as u32)
+            .map(|rank| self.state.sites.index(rank))
     }
 
     /// The circle events in the queue, the highest first.
     pub fn pending_circles(&self) -> Vec<PendingCircle> {
-        let points = self.sites.points();
-        let mut events: Vec<_> = self.events.circles.iter().collect();
+        let points = self.state.sites.points();
+        let mut events: Vec<_> = self.state.events.circles.iter().collect();
         events.sort_by(|(_, a), (_, b)| b.compare(a, points));
         let circles = events.into_iter().filter_map(|(id, event)| {
             let [a, b, c] = positions(event.sites, points);
             let centre = P::circumcentre(a, b, c)?.rounded();
             let circle = Circle { centre, radius: centre.distance(a.rounded()) };
-            let sites = event.sites.map(|rank| self.sites.index(rank));
+            let sites = event.sites.map(|rank| self.state.sites.index(rank));
             Some(PendingCircle { id, arc: event.arc, sites, circle })
         });
         circles.collect()
@@ -120,6 +169,6 @@ impl<P: Kernel> Sweep<P> {
 
     /// The vertices, edges and cells so far.
     pub fn dcel(&self) -> &OpenDcel<P> {
-        &self.edges.dcel
+        &self.state.trace.dcel
     }
 }

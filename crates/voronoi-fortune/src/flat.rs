@@ -1,0 +1,85 @@
+//! Edges growing in the form that a `Diagram` keeps: its dual mesh, with a face for each vertex.
+
+use voronoi_diagram::construct::{INFINITY, Mesh, Side, Twin, blank_faces, zeros};
+
+use crate::beach_line::Breakpoint;
+use crate::trace::Trace;
+
+/// What is known of the other end of an edge.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Tip {
+    /// The edge started at a vertex, whose face has this side.
+    From(Side),
+    /// It started in the middle, at the event of this site, and grows both ways.
+    Paired(u32),
+}
+
+#[derive(Debug)]
+pub(crate) struct Flat {
+    pub(crate) mesh: Mesh,
+    /// How many faces are in use, ghosts apart.
+    pub(crate) finite: u32,
+    /// By site: the side at which one of its paired tips has ended, marked as a tie to tell it from
+    /// a blank.
+    ended: Vec<Twin>,
+}
+
+impl Flat {
+    pub(crate) fn new(sites: usize) -> Self {
+        Self { mesh: Mesh::new(blank_faces(sites), 0), finite: 0, ended: zeros(sites) }
+    }
+
+    /// Ends an edge at `side`, which runs from the breakpoint's right site to its left one.
+    #[inline(always)]
+    fn end(&mut self, tip: Tip, side: Side) {
+        match tip {
+            Tip::From(other) => self.mesh.join(side, other),
+            Tip::Paired(site) => {
+                let other =
+                    std::mem::replace(&mut self.ended[site as usize], Twin::new(side, true));
+                if other.is_tie() {
+                    self.mesh.join(side, other.side());
+                }
+            }
+        }
+    }
+}
+
+impl<P> Trace<P> for Flat {
+    type Tip = Tip;
+    type Vertex = ();
+
+    fn add_cell(&mut self, _: usize) {}
+
+    #[inline]
+    fn start(&mut self, _: u32, newest: u32) -> [Tip; 2] {
+        [Tip::Paired(newest); 2]
+    }
+
+    /// The sites of the arcs become a fan of faces from the first, tied to each other.
+    #[inline]
+    fn meet(&mut self, met: &[Breakpoint<Tip>], _: &[P]) -> ((), Tip) {
+        let first = self.finite;
+        self.end(met[0].tip, Side::new(first, 1));
+        for &Breakpoint { sites: [left, right], tip } in &met[1..] {
+            let face = self.finite;
+            self.mesh.face_mut(face).sites = [right, left, met[0].sites[0]];
+            self.end(tip, Side::new(face, 0));
+            if face > first {
+                self.mesh.link(Side::new(face, 1), Twin::new(Side::new(face - 1, 2), true));
+            }
+            self.finite += 1;
+        }
+        ((), Tip::From(Side::new(self.finite - 1, 2)))
+    }
+
+    fn close(&mut self, endless: &[Breakpoint<Tip>]) {
+        let (first, count) = (self.finite, endless.len() as u32);
+        for (step, &Breakpoint { sites: [left, right], tip }) in (0..).zip(endless) {
+            let ghost = first + step;
+            self.mesh.face_mut(ghost).sites = [right, left, INFINITY];
+            self.end(tip, Side::new(ghost, 0));
+            self.mesh.join(Side::new(ghost, 2), Side::new(first + (step + 1) % count, 1));
+        }
+    }
+}
