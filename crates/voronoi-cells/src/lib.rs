@@ -1,16 +1,25 @@
-//! Voronoi diagrams worked out cell by cell.
-//!
-//! ```
-//! use voronoi_cells::{Point, half_planes};
-//!
-//! let sites = [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0], [9.0, 0.0]];
-//! let cell = half_planes::cell(&sites, 0)?;
-//! assert_eq!(cell.neighbours(), [1, 2]);
-//! assert_eq!(cell.vertices(), [Point::new(1.0, 1.0)]);
-//! # Ok::<(), voronoi_cells::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
+mod bounds;
+mod crop;
+mod gaps;
+pub mod globe;
 pub mod half_planes;
+pub mod lp;
+#[doc(hidden)]
+pub mod nearest;
+mod overlay;
+mod region;
+mod shape;
+mod shares;
+mod surface;
+mod tiling;
+mod tree;
 
-pub use voronoi_diagram::{Diagram, Site, Threads};
+pub use gaps::Gaps;
+pub use region::{Flaw, FlawKind, Region};
+pub use shape::Shape;
+pub use shares::Shares;
+pub use tiling::{Border, Tiling};
+pub use voronoi_diagram::{Diagram, Site, SphereDiagram, Threads};
 pub use voronoi_geom::{Error, Point, RationalPoint, Rect};

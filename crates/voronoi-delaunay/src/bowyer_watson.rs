@@ -3,6 +3,9 @@
 //!
 //! The sites come in [random rounds, each along a Hilbert curve](crate::order). The randomness keeps
 //! the expected number of triangles ever made linear, and the curve keeps each walk short.
+//!
+//! With [weights](crate::power) a site can be *hidden*: it is in no circle when it comes, or a later
+//! cavity swallows it. Each branch for that is compiled only for weighted sites.
 
 use std::hint::{cold_path, select_unpredictable};
 
@@ -10,6 +13,7 @@ use voronoi_diagram::construct::{Face, INFINITY, Side, Twin, with_wide_vectors};
 use voronoi_geom::{Kernel, Lifted, Location, Orientation, in_circle, orientation};
 
 use crate::patch::Patch;
+use crate::power::is_below_line;
 
 /// A walk that takes more steps than this starts again, with more care.
 const HASTY_STEPS: usize = 16;
@@ -22,7 +26,7 @@ pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>) -> Side {
     let Some(c) = (b + 1..ranks.end).find(|&c| turn(c) != Orientation::Collinear) else {
         let mut line: Vec<u32> = ranks.collect();
         line.sort_unstable_by(|&i, &j| patch.point(i).compare_xy(patch.point(j)));
-        return patch.start_chain(&line);
+        return patch.start_chain(&if P::IS_WEIGHTED { unhidden(&patch, line) } else { line });
     };
     patch.start_triangle(if turn(c) == Orientation::CounterClockwise {
         [a, b, c]
@@ -34,18 +38,37 @@ pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>) -> Side {
     with_wide_vectors(
         #[inline(always)]
         move || {
-            let mut growing = Growing { patch, unused: first + 4, ghost: first + 1 };
+            let taken_by =
+                vec![INFINITY; if P::IS_WEIGHTED { patch.mesh.faces().len() } else { 0 }];
+            let mut growing =
+                Growing { patch, unused: first + 4, ghost: first + 1, taken_by, fan: Vec::new() };
             let (mut latest, mut stack) = (first, Vec::new());
             for site in b + 1..ranks.end {
                 if site != c {
                     let point = growing.patch.point(site);
-                    let conflict = growing.locate(point, latest);
-                    latest = growing.replace_cavity(site, point, conflict, &mut stack);
+                    latest = match growing.locate(point, latest) {
+                        Ok(conflict) => growing.replace_cavity(site, point, conflict, &mut stack),
+                        Err(face) => face,
+                    };
                 }
             }
             growing.finite_side(growing.ghost)
         },
     )
+}
+
+/// Of collinear sites in order, those that have cells.
+fn unhidden<P: Kernel>(patch: &Patch<'_, P>, line: Vec<u32>) -> Vec<u32> {
+    let mut kept = Vec::new();
+    for next in line {
+        while let [.., before, last] = kept[..]
+            && !is_below_line(patch.point(before), patch.point(next), patch.point(last))
+        {
+            kept.pop();
+        }
+        kept.push(next);
+    }
+    kept
 }
 
 /// A triangulation of the sites so far.
@@ -55,7 +78,13 @@ struct Growing<'a, P> {
     unused: u32,
     /// Some ghost. A cavity that takes it has infinity on its rim, and so makes another.
     ghost: u32,
+    /// Only with weights. By face: the last site whose cavity took it; and the faces round the new site.
+    taken_by: Vec<u32>,
+    fan: Vec<u32>,
 }
+
+/// A face whose circle holds the new site, or if that is hidden, the face that it lies in.
+type Found = Result<Conflict, u32>;
 
 /// A site of the triangulation, as seen from the new one.
 #[derive(Clone, Copy)]
@@ -84,7 +113,7 @@ struct Frontier {
 impl<P: Kernel> Growing<'_, P> {
     /// A face whose circle holds `point`, found from a face of the fan round the latest site.
     #[inline(always)]
-    fn locate(&self, point: &P, start: u32) -> Conflict {
+    fn locate(&self, point: &P, start: u32) -> Found {
         let hasty = self.walk(point, start, HASTY_STEPS, |[_, b, c]| self.is_beyond(b, c, point));
         hasty.unwrap_or_else(|| self.walk_straight(point, start))
     }
@@ -93,7 +122,7 @@ impl<P: Kernel> Growing<'_, P> {
     /// site. Among slivers the other can lead far astray.
     #[cold]
     #[inline(never)]
-    fn walk_straight(&self, point: &P, start: u32) -> Conflict {
+    fn walk_straight(&self, point: &P, start: u32) -> Found {
         let latest = self.patch.mesh.face(start).sites[2];
         let goes_right = |[a, b, c]: [u32; 3]| {
             self.is_beyond(b, c, point)
@@ -111,7 +140,7 @@ impl<P: Kernel> Growing<'_, P> {
         start: u32,
         steps: usize,
         goes_right: impl Fn([u32; 3]) -> bool,
-    ) -> Option<Conflict> {
+    ) -> Option<Found> {
         let mesh = &self.patch.mesh;
         let mut side = Side::new(start, 2);
         if mesh.face(start).is_ghost() {
@@ -124,8 +153,14 @@ impl<P: Kernel> Growing<'_, P> {
             let (a, b, c) = (mesh.site(side), mesh.target(side), mesh.apex(side));
             let corners = [self.corner(a, point), self.corner(b, point), self.corner(c, point)];
             match self.locate_in_circle(corners, point) {
-                Location::Inside => return Some(Conflict { side, corners }),
+                Location::Inside => return Some(Ok(Conflict { side, corners })),
                 _ if c == INFINITY => side = mesh.twin(side),
+                _ if P::IS_WEIGHTED
+                    && !self.is_beyond(b, c, point)
+                    && !self.is_beyond(c, a, point) =>
+                {
+                    return Some(Err(side.face()));
+                }
                 _ => {
                     let (right, left) = (mesh.twin_of_next(side), mesh.turn(side));
                     side = select_unpredictable(goes_right([a, b, c]), right, left);
@@ -160,12 +195,26 @@ impl<P: Kernel> Growing<'_, P> {
         self.unused += 2;
         let mut current = Frontier { end: b, outside: mesh.twin(side), face: first };
         let mut previous = first;
+        if P::IS_WEIGHTED {
+            self.taken_by[first as usize] = site;
+            self.fan.clear();
+        }
         loop {
             let Frontier { end, outside, face } = current;
+            if P::IS_WEIGHTED && self.taken_by[outside.face() as usize] == site {
+                // The cavity has closed round a site, and this side is not on its rim.
+                self.patch.mesh.face_mut(face).sites = [0; 3];
+                let Some(next) = stack.pop() else { return self.close_fan() };
+                (start, current) = (end, next);
+                continue;
+            }
             let apex = self.corner(self.patch.mesh.apex(outside), point);
             let location = self.locate_in_circle([end, start, apex], point);
             let mesh = &mut self.patch.mesh;
             if location == Location::Inside {
+                if P::IS_WEIGHTED {
+                    self.taken_by[outside.face() as usize] = site;
+                }
                 let (near, far) = (mesh.twin_of_next(outside), mesh.turn(outside));
                 stack.push(Frontier { end, outside: far, face: outside.face() });
                 current = Frontier { end: apex, outside: near, face };
@@ -186,12 +235,27 @@ impl<P: Kernel> Growing<'_, P> {
             if start.rank == INFINITY {
                 self.ghost = face;
             }
+            if P::IS_WEIGHTED {
+                self.fan.push(face);
+            }
             let Some(next) = stack.pop() else {
+                if P::IS_WEIGHTED {
+                    return self.close_fan();
+                }
                 mesh.face_mut(first).twins[2] = Twin::new(Side::new(face, 1), false);
                 return face;
             };
             (start, previous, current) = (end, face, next);
         }
+    }
+
+    /// Joins each face of the fan to the next, over any that were left blank. Returns the last.
+    fn close_fan(&mut self) -> u32 {
+        let last = self.fan[self.fan.len() - 1];
+        self.fan.iter().fold(last, |before, &face| {
+            self.patch.mesh.join(Side::new(before, 1), Side::new(face, 2));
+            face
+        })
     }
 
     #[inline(always)]
@@ -206,6 +270,12 @@ impl<P: Kernel> Growing<'_, P> {
     /// Where `point` is, seen from the circle of the face with these corners.
     #[inline(always)]
     fn locate_in_circle(&self, [a, b, c]: [Corner; 3], point: &P) -> Location {
+        let at = |corner: Corner| self.patch.points.get(corner.rank as usize);
+        if P::IS_WEIGHTED
+            && let (Some(a), Some(b), Some(c)) = (at(a), at(b), at(c))
+        {
+            return in_circle(a, b, c, point);
+        }
         match Lifted::surround([a.lifted, b.lifted, c.lifted]) {
             Some(true) => Location::Inside,
             Some(false) => Location::Outside,
@@ -230,6 +300,7 @@ fn locate_exactly<P: Kernel>(a: u32, b: u32, c: u32, points: &[P], point: &P) ->
         (Some(a), Some(b), Some(c)) => in_circle(a, b, c, point),
         (Some(a), Some(b), None) | (None, Some(a), Some(b)) | (Some(b), None, Some(a)) => {
             let is_inside = match orientation(a, b, point) {
+                Orientation::Collinear if P::IS_WEIGHTED => is_below_line(a, b, point),
                 Orientation::Collinear => a.compare_xy(point) == point.compare_xy(b),
                 turn => turn == Orientation::CounterClockwise,
             };

@@ -15,13 +15,17 @@
 mod blocks;
 mod bowyer_watson;
 mod divide_and_conquer;
+mod locator;
 mod merge;
 mod order;
 mod patch;
+mod power;
 mod triangulation;
 
+pub use locator::Locator;
+pub use power::power_diagram;
 pub use triangulation::{Method, TriangleId, Triangulation};
-pub use voronoi_diagram::{Diagram, Site, Threads};
+pub use voronoi_diagram::{Diagram, PowerDiagram, Site, SphereDiagram, Threads};
 pub use voronoi_geom::{Error, Point, RationalPoint, Rect};
 
 /// The Voronoi diagram of `sites`, by the fastest method and on all cores.
@@ -31,4 +35,18 @@ pub use voronoi_geom::{Error, Point, RationalPoint, Rect};
 /// If a site is not finite, or there are more than 2^28.
 pub fn diagram<S: Site>(sites: &[S]) -> Result<Diagram<S::Point>, Error> {
     Triangulation::new(sites).map(Triangulation::into_diagram)
+}
+
+/// The Voronoi diagram of places on the Earth, given as longitude and latitude in degrees.
+///
+/// # Errors
+///
+/// If a latitude is not within ±90 or a longitude within ±360, or there are more than 2^28 sites.
+pub fn sphere_diagram(
+    sites: &[impl Site<Point = Point>],
+    threads: Threads,
+) -> Result<SphereDiagram, Error> {
+    SphereDiagram::project(sites, threads, |plane| {
+        Triangulation::build(plane, Method::Auto, threads).map(Triangulation::into_diagram)
+    })
 }

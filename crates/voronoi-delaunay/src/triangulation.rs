@@ -9,7 +9,7 @@ use crate::patch::Patch;
 use crate::{blocks, divide_and_conquer};
 
 /// The most sites in a block of [`Method::Auto`]: with their faces, about half a megabyte.
-const BLOCK_SIZE: usize = 1 << 13;
+pub(crate) const BLOCK_SIZE: usize = 1 << 13;
 
 /// How to triangulate. The methods differ only in how they cut up four or more sites on one empty
 /// circle, and in how they number the triangles.
@@ -17,7 +17,7 @@ const BLOCK_SIZE: usize = 1 << 13;
 #[non_exhaustive]
 pub enum Method {
     /// The fastest: Bowyer-Watson in blocks of some thousands of sites, which are then merged as in
-    /// divide and conquer. All of it runs in parallel.
+    /// divide and conquer. The blocks run in parallel.
     #[default]
     Auto,
     /// Insertion of one site after another, on one thread. Expected O(n log n).
@@ -55,8 +55,8 @@ impl TriangleId {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Triangulation<P = Point> {
-    sites: Sites<P>,
-    mesh: Mesh,
+    pub(crate) sites: Sites<P>,
+    pub(crate) mesh: Mesh,
     /// How many faces are triangles. The ghosts follow them.
     finite: usize,
     threads: Threads,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use voronoi_geom::{Kernel, Point};
+use voronoi_geom::{Kernel, Point, compare_distance};
 
 use crate::construct::{INFINITY, Side};
 use crate::diagram::cycle;
@@ -46,6 +46,16 @@ impl<'a, P: Kernel> Cell<'a, P> {
     /// The indices of the sites across its edges.
     pub fn neighbours(self) -> impl Iterator<Item = usize> + Clone {
         self.edges().map(|edge| edge.right().index())
+    }
+
+    /// The index of the nearest other site, not counting repeats of its own; `None` if there is none.
+    /// Exact, and a tie goes to the lowest index.
+    pub fn nearest_neighbour(self) -> Option<usize> {
+        let others = self.edges_from(self.any_side()).map(Edge::right);
+        let nearest = others.min_by(|a, b| {
+            compare_distance(self.site(), a.site(), b.site()).then(a.index().cmp(&b.index()))
+        });
+        nearest.map(Self::index)
     }
 
     /// Its vertices: the end of each edge that has one.

@@ -4,6 +4,8 @@ use std::fmt;
 
 use voronoi_geom::{Point, Polygon, Rect};
 
+use crate::Workers;
+
 /// How many polygons share an allocation. Threads fill different pages.
 pub(crate) const PAGE: usize = 1 << 12;
 
@@ -45,6 +47,52 @@ impl Page {
 impl Cells {
     pub(crate) fn new(rect: Rect, slots: Vec<u32>, pages: Vec<Page>) -> Self {
         Self { rect, slots, pages }
+    }
+
+    /// The polygons that `fill` appends, for each place in `order`, which lists the sites that have one;
+    /// and whatever else it returns. It gets some room that it may keep from one call to the next.
+    #[doc(hidden)]
+    pub fn fill<Room: Default, T: Send>(
+        rect: Rect,
+        (site_count, order): (usize, &[u32]),
+        workers: Workers,
+        fill: impl Fn(usize, &mut Room, &mut Vec<Point>) -> Option<T> + Sync,
+    ) -> (Self, Vec<T>) {
+        let results = workers.map((0..order.len()).step_by(PAGE), |first| {
+            let places = first..order.len().min(first + PAGE);
+            let (mut page, mut room) = (Page::with_capacity(places.len()), Room::default());
+            let mut others = Vec::new();
+            for place in places {
+                others.extend(fill(place, &mut room, &mut page.corners));
+                page.close();
+            }
+            page.corners.shrink_to_fit();
+            (page, others)
+        });
+        let mut slots = vec![u32::MAX; site_count];
+        (0..).zip(order).for_each(|(slot, &index)| slots[index as usize] = slot);
+        let (pages, others): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        (Self::new(rect, slots, pages), others.into_iter().flatten().collect())
+    }
+
+    /// The sites with their polygons, in the order that is quickest to read.
+    #[doc(hidden)]
+    pub fn as_stored(&self) -> impl Iterator<Item = (usize, &[Point])> {
+        let mut indices = vec![u32::MAX; self.pages.len() * PAGE];
+        for (index, &slot) in (0..).zip(&self.slots) {
+            if let Some(entry) = indices.get_mut(slot as usize) {
+                *entry = index;
+            }
+        }
+        let used = indices.into_iter().enumerate().filter(|&(_, index)| index != u32::MAX);
+        used.map(|(slot, index)| (index as usize, self.in_slot(slot)))
+    }
+
+    #[inline]
+    fn in_slot(&self, slot: usize) -> &[Point] {
+        self.pages.get(slot / PAGE).map_or(&[], |Page { corners, bounds }| {
+            &corners[bounds[slot % PAGE] as usize..bounds[slot % PAGE + 1] as usize]
+        })
     }
 
     /// Gives a site another polygon, which starts at its least corner. All such polygons go on
@@ -91,10 +139,7 @@ impl Cells {
     /// If there is no such site.
     #[inline]
     pub fn polygon(&self, index: usize) -> &[Point] {
-        let slot = self.slots[index] as usize;
-        self.pages.get(slot / PAGE).map_or(&[], |Page { corners, bounds }| {
-            &corners[bounds[slot % PAGE] as usize..bounds[slot % PAGE + 1] as usize]
-        })
+        self.in_slot(self.slots[index] as usize)
     }
 
     /// The [`polygon`](Self::polygon) of each input site, in order.

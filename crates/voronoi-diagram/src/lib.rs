@@ -23,7 +23,9 @@ mod clip;
 pub mod construct;
 mod diagram;
 mod edge;
+mod power;
 mod site;
+mod sphere;
 mod threads;
 mod to_dcel;
 mod vertex;
@@ -32,7 +34,11 @@ pub use cell::Cell;
 pub use cells::Cells;
 pub use diagram::Diagram;
 pub use edge::{Edge, EdgeShape};
+pub use power::PowerDiagram;
 pub use site::Site;
+#[doc(hidden)]
+pub use sphere::Arc;
+pub use sphere::SphereDiagram;
 pub use threads::Threads;
 #[doc(hidden)]
 pub use threads::Workers;

@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 /// How many threads may work on a job. The result never depends on it.
 ///
-/// Jobs of fewer than 16,384 sites start no threads, and nor does any job without the `rayon`
-/// feature.
+/// Small jobs start no threads: for a diagram, those of fewer than 16,384 sites, or 128 by half-planes.
+/// Nor does any job without the `rayon` feature.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Threads(usize);
 

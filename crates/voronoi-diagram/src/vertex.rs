@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use voronoi_geom::{Circle, Kernel, Point, Triangle};
+use voronoi_geom::{Circle, Kernel, Point};
 
 use crate::construct::Side;
 use crate::diagram::cycle;
@@ -57,6 +57,13 @@ impl<'a, P: Kernel> Vertex<'a, P> {
         self.arriving().filter_map(Edge::start)
     }
 
+    /// The three sites that it was computed from.
+    #[inline]
+    pub(crate) fn basis(self) -> [&'a P; 3] {
+        let Diagram { mesh, sites, vertices, .. } = self.diagram;
+        vertices.anchor(self.id.0, mesh).sites(mesh).map(|rank| &sites.points()[rank as usize])
+    }
+
     /// The sides of the polygon of its sites, as the edges that end here.
     fn arriving(self) -> impl Iterator<Item = Edge<'a, P>> + Clone {
         let Diagram { mesh, sites, vertices, .. } = self.diagram;
@@ -76,21 +83,12 @@ impl<'a, P: Kernel> Vertex<'a, P> {
 impl Vertex<'_> {
     /// The circle through its sites, which has no site inside it.
     pub fn circle(self) -> Circle {
-        let (centre, Triangle { a, b, c }) = (*self.position(), self.triangle());
+        let (centre, [&a, &b, &c]) = (*self.position(), self.basis());
         // The least of the three does not depend on their order.
         Circle {
             centre,
             radius: centre.distance(a).min(centre.distance(b)).min(centre.distance(c)),
         }
-    }
-
-    /// The three sites that it was computed from.
-    #[inline]
-    pub(crate) fn triangle(self) -> Triangle {
-        let Diagram { mesh, sites, vertices, .. } = self.diagram;
-        let ranks = vertices.anchor(self.id.0, mesh).sites(mesh);
-        let [a, b, c] = ranks.map(|rank| sites.points()[rank as usize]);
-        Triangle { a, b, c }
     }
 }
 

@@ -13,7 +13,14 @@ use crate::kernel::Exact;
 /// The centre of the circle through the origin, `b` and `c`, as two numerators and a denominator.
 #[inline(always)]
 pub(crate) fn from_origin<T: Number>(b: [T; 2], c: [T; 2]) -> ([T; 2], T) {
-    let (bb, cc, turn) = (dot(&b, &b), dot(&c, &c), cross(&b, &c));
+    let lifts = [dot(&b, &b), dot(&c, &c)];
+    from_lifts(b, c, lifts)
+}
+
+/// The same, given how high `b` and `c` are lifted above the origin.
+#[inline(always)]
+pub(crate) fn from_lifts<T: Number>(b: [T; 2], c: [T; 2], [bb, cc]: [T; 2]) -> ([T; 2], T) {
+    let turn = cross(&b, &c);
     let ([bx, by], [cx, cy]) = (b, c);
     ([cy * bb.clone() - by * cc.clone(), bx * cc - cx * bb], turn.clone() + turn)
 }

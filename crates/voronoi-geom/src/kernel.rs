@@ -13,6 +13,17 @@ use crate::circumcentre::{NOT_FLAT, circumcentre, circumcentres};
 /// A kind of point on which the predicates are exact: [`Point`] or
 /// [`RationalPoint`](crate::RationalPoint). It cannot be implemented outside this crate.
 pub trait Kernel: Exact + Clone + Debug + Default + PartialEq + Send + Sync + 'static {
+    /// Whether [`weight`](Self::weight) can be other than zero.
+    #[doc(hidden)]
+    const IS_WEIGHTED: bool = false;
+
+    /// What is taken off the squared distance to it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn weight(&self) -> f64 {
+        0.0
+    }
+
     /// The nearest [`Point`], saturating at `f64::MAX`.
     fn rounded(&self) -> Point;
 

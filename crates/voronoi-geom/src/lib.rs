@@ -18,7 +18,9 @@
 mod arithmetic;
 mod bisector;
 mod circumcentre;
+mod crossing;
 mod error;
+pub mod globe;
 mod hull;
 mod kernel;
 mod line;
@@ -31,6 +33,7 @@ pub mod sweep;
 #[cfg(test)]
 mod testing;
 mod triangle;
+mod weighted;
 
 pub use bisector::Bisector;
 pub use error::Error;
@@ -42,8 +45,10 @@ pub use num_rational::BigRational;
 pub use point::Point;
 pub use polygon::Polygon;
 #[doc(hidden)]
-pub use predicates::{Lifted, is_surely_left_turn};
+pub use predicates::{Lifted, compare_reach, is_surely_left_turn};
 pub use predicates::{Location, Orientation, compare_distance, in_circle, orientation};
 pub use rational::{RationalPoint, ToRational};
 pub use rect::Rect;
 pub use triangle::{Circle, Triangle};
+#[doc(hidden)]
+pub use weighted::Weighted;

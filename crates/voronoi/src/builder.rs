@@ -1,7 +1,8 @@
 //! The front door.
 
 use crate::{
-    Algorithm, Diagram, Error, Method, RationalPoint, Site, Threads, ToRational, Triangulation,
+    Algorithm, Diagram, Error, Method, Metric, Partition, RationalPoint, Site, Threads, ToRational,
+    Triangulation,
 };
 
 /// The Voronoi diagram of `sites`, by the fastest route and on all cores.
@@ -26,8 +27,9 @@ pub fn diagram(sites: &[[f64; 2]]) -> Result<Diagram, Error> {
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Builder {
-    algorithm: Algorithm,
-    threads: Threads,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) threads: Threads,
+    pub(crate) tolerance: Option<f64>,
 }
 
 impl Builder {
@@ -44,6 +46,11 @@ impl Builder {
     /// Uses at most this many threads, for [`Diagram::clip`] too; 0 means all cores.
     pub fn threads(self, count: usize) -> Self {
         Self { threads: Threads::new(count), ..self }
+    }
+
+    /// Draws the curved edges of an Lp distance to within this, as [`lp::cells`](crate::lp::cells).
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance: Some(tolerance), ..self }
     }
 
     /// The Voronoi diagram of `sites`.
@@ -73,7 +80,22 @@ impl Builder {
         self.construct(&RationalPoint::from_pairs(sites)?)
     }
 
-    fn construct<S: Site>(&self, sites: &[S]) -> Result<Diagram<S::Point>, Error> {
+    /// The division of the plane or the globe among `sites`, for asking questions of.
+    ///
+    /// # Errors
+    ///
+    /// As [`build`](Self::build); if a site is not on the globe, or the weights are not one finite number
+    /// for each; or if the algorithm cannot do the metric. Only [`Algorithm::Auto`] does Lp distances, and
+    /// only that and [`Algorithm::BowyerWatson`] do weights.
+    pub fn partition<'a>(
+        &self,
+        sites: &'a [[f64; 2]],
+        metric: Metric,
+    ) -> Result<Partition<'a>, Error> {
+        Partition::new(*self, sites, metric)
+    }
+
+    pub(crate) fn construct<S: Site>(&self, sites: &[S]) -> Result<Diagram<S::Point>, Error> {
         let dual = |method| Ok(Triangulation::build(sites, method, self.threads)?.into_diagram());
         match self.algorithm {
             Algorithm::Auto => dual(Method::Auto),

@@ -13,7 +13,8 @@
 //! ```
 //!
 //! [`diagram`] takes the fastest route, and a [`Builder`] chooses another. [`Diagram`] says what is
-//! promised of the result. The y axis points up.
+//! promised of the result. For regions, nearest sites, catchments, gaps, the globe, other distances and
+//! weights, start from [`Partition`]. The y axis points up.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -23,12 +24,23 @@
 
 mod algorithm;
 mod builder;
+mod metric;
+mod partition;
 
 pub use algorithm::{Algorithm, UnknownAlgorithm};
 pub use builder::{Builder, diagram};
-pub use voronoi_cells::half_planes;
-pub use voronoi_delaunay::{Method, TriangleId, Triangulation};
-pub use voronoi_diagram::{Cell, Cells, Diagram, Edge, EdgeShape, Site, Threads, Vertex, VertexId};
+pub use metric::Metric;
+pub use partition::{Catchments, Demand, Nearest, Partition};
+pub use voronoi_cells::{
+    Border, Flaw, FlawKind, Gaps, Region, Shape, Shares, Tiling, globe, half_planes, lp,
+};
+pub use voronoi_delaunay::{
+    Locator, Method, TriangleId, Triangulation, power_diagram, sphere_diagram,
+};
+pub use voronoi_diagram::{
+    Cell, Cells, Diagram, Edge, EdgeShape, PowerDiagram, Site, SphereDiagram, Threads, Vertex,
+    VertexId,
+};
 pub use voronoi_ds::dcel;
 pub use voronoi_fortune as fortune;
 pub use voronoi_geom::{

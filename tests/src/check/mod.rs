@@ -3,6 +3,7 @@
 mod cells;
 mod outline;
 mod reading;
+pub(crate) mod shapes;
 mod tiling;
 mod topology;
 mod vertices;

@@ -13,6 +13,16 @@ pub(crate) fn twice_area(ring: &[Vector]) -> BigInt {
     cyclic_pairs(ring).map(|(a, b)| a.cross(b)).sum()
 }
 
+/// How often a ring goes counter-clockwise round a point that is not on it.
+pub(crate) fn winding_number(ring: &[Vector], point: &Vector) -> i32 {
+    let crossing = |(a, b): (&Vector, &Vector)| match (a.y <= point.y, b.y <= point.y) {
+        (true, false) => i32::from(turn(a, b, point).is_gt()),
+        (false, true) => -i32::from(turn(a, b, point).is_lt()),
+        _ => 0,
+    };
+    cyclic_pairs(ring).map(crossing).sum()
+}
+
 /// Between 0.7 and 1 times the perimeter.
 pub(crate) fn girth(ring: &[Vector]) -> BigInt {
     cyclic_pairs(ring).map(|(a, b)| (b - a).reach()).sum()

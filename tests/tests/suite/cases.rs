@@ -30,7 +30,7 @@ pub(crate) fn case(name: &str) -> Input {
     Input { sites, rect }
 }
 
-fn check_every_case(check: impl Fn(Input) -> anyhow::Result<()>) {
+pub(crate) fn check_every_case(check: impl Fn(Input) -> anyhow::Result<()>) {
     let paths = fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().path());
     let name = |path: PathBuf| Some(path.file_name()?.to_str()?.strip_suffix(".csv")?.to_owned());
     let names: Vec<_> = paths.filter_map(name).collect();

@@ -1,6 +1,8 @@
 //! Seeded awkward inputs against the oracle.
 
-use voronoi::BigRational;
+use anyhow::ensure;
+use voronoi::fortune::Sweep;
+use voronoi::{BigRational, Threads};
 use voronoi_tests::{Input, awkward_fractions, check, check_exact, for_each_seed};
 
 #[test]
@@ -8,6 +10,22 @@ fn awkward_doubles() {
     for_each_seed(6000, |seed| {
         let Input { sites, rect } = Input::awkward(seed);
         check(&sites, &rect)
+    });
+}
+
+#[test]
+fn the_sweep_in_its_dcel_agrees_and_closes_by_a_box() {
+    for_each_seed(2000, |seed| {
+        let Input { sites, rect } = Input::awkward(seed);
+        let mut sweep = Sweep::new(&sites, Threads::ONE)?;
+        while sweep.step().is_some() {}
+        sweep.dcel().validate_partial()?;
+        let diagram = sweep.into_diagram();
+        ensure!(diagram == voronoi::diagram(&sites)?, "the diagrams differ for {sites:?}");
+        let (dcel, cells) = (diagram.to_dcel(&rect), diagram.clip(&rect));
+        dcel.validate()?;
+        ensure!(dcel.faces().len() == cells.polygons().filter(|it| !it.is_empty()).count() + 1);
+        Ok(())
     });
 }
 

@@ -2,19 +2,21 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use voronoi_geom::{Bisector, Point, Rect, compare_distance};
+use voronoi_geom::{Kernel, Point, Rect, Weighted};
 
 use crate::construct::CHUNK;
 use crate::{Diagram, Edge, Vertex, Workers};
 
 /// The box, as seen from one diagram.
-pub(super) struct Frame<'a> {
-    pub(super) diagram: &'a Diagram,
+pub(super) struct Frame<'a, P> {
+    pub(super) diagram: &'a Diagram<P>,
     pub(super) rect: Rect,
     pub(super) corners: [Point; 4],
     /// The lower left and upper right of the part of the box where a stored vertex can be taken as
     /// it is: its error is far too small to reach the border, or to matter at the box's scale.
     inner: [Point; 2],
+    /// How much farther a vertex can be from one of its sites than from another, for their weights.
+    slack: f64,
 }
 
 /// One bit for each side of the box that a point is on or beyond; none for a point inside.
@@ -29,26 +31,29 @@ pub(super) struct End {
     pub(super) station: Option<u8>,
 }
 
-impl<'a> Frame<'a> {
-    pub(super) fn new(diagram: &'a Diagram, rect: Rect, workers: Workers) -> Self {
+impl<'a, P: Kernel> Frame<'a, P> {
+    pub(super) fn new(diagram: &'a Diagram<P>, rect: Rect, workers: Workers) -> Self {
         let (min, max) = (rect.min(), rect.max());
         // No empty circle centred in the box has a radius above the distance from any one site to
         // the corner farthest from it.
         let larger = |a: f64, b: f64| if a > b { a } else { b };
-        let reach = |site: &Point| {
+        let reach = |site: Point| {
             larger(site.x - min.x, max.x - site.x) + larger(site.y - min.y, max.y - site.y)
         };
         let least = |a: f64, b: f64| if a < b { a } else { b };
         let radii = workers.map(diagram.sites.points().chunks(CHUNK), |sites| {
-            sites.iter().map(reach).fold(f64::INFINITY, least)
+            sites.iter().map(P::rounded).map(reach).fold(f64::INFINITY, least)
         });
-        let radius = radii.into_iter().fold(f64::INFINITY, least);
+        let weights = || diagram.sites.points().iter().map(P::weight);
+        let spread = || weights().fold(f64::MIN, larger) - weights().fold(f64::MAX, least);
+        let slack = if P::IS_WEIGHTED { spread().max(0.0).sqrt() } else { 0.0 };
+        let radius = radii.into_iter().fold(f64::INFINITY, least) + slack;
         let margin = |at: f64| radius * 1e-6 + rounding(at);
         let inner = [
             Point::new(min.x + margin(min.x), min.y + margin(min.y)),
             Point::new(max.x - margin(max.x), max.y - margin(max.y)),
         ];
-        Self { diagram, rect, corners: rect.corners(), inner }
+        Self { diagram, rect, corners: rect.corners(), inner, slack }
     }
 
     #[inline(always)]
@@ -59,8 +64,8 @@ impl<'a> Frame<'a> {
 
     /// Where the end of `edge` is.
     #[inline]
-    pub(super) fn beyond(&self, edge: Edge) -> Beyond {
-        let Bisector { left, right } = edge.bisector();
+    pub(super) fn beyond(&self, edge: Edge<P>) -> Beyond {
+        let [left, right] = sites(edge).map(|site| site.at);
         let bits = |below_x: bool, above_x: bool, below_y: bool, above_y: bool| {
             Beyond(
                 u8::from(below_x)
@@ -75,15 +80,17 @@ impl<'a> Frame<'a> {
             return bits(left.y < right.y, left.y > right.y, left.x > right.x, left.x < right.x);
         };
         let vertex = self.diagram.vertex(id);
-        let at = *vertex.position();
-        let error = 2e-12 * ((at.x - left.x).abs() + (at.y - left.y).abs());
+        let at = vertex.position().rounded();
+        let error = 2e-12 * ((at.x - left.x).abs() + (at.y - left.y).abs() + self.slack);
         let compare = |value: f64, limit: f64, exactly: &dyn Fn(f64) -> Option<Ordering>| {
             // A saturated coordinate may stand for any larger one, and spoil the other.
             let is_clear = (value - limit).abs() > error + rounding(value) && error < 1e290;
             if is_clear { Some(if value < limit { Less } else { Greater }) } else { exactly(limit) }
         };
-        let x = |limit| compare(at.x, limit, &|x| vertex.triangle().compare_circumcentre_x(x));
-        let y = |limit| compare(at.y, limit, &|y| vertex.triangle().compare_circumcentre_y(y));
+        let basis = || vertex.basis().map(Weighted::of);
+        let mirrored = || basis().map(Weighted::transposed);
+        let x = |limit| compare(at.x, limit, &|x| Weighted::compare_centre_x(basis(), x));
+        let y = |limit| compare(at.y, limit, &|y| Weighted::compare_centre_x(mirrored(), y));
         let (min, max) = (self.rect.min(), self.rect.max());
         let (greater, less) = (Some(Greater), Some(Less));
         bits(x(min.x) != greater, x(max.x) != less, y(min.y) != greater, y(max.y) != less)
@@ -93,7 +100,7 @@ impl<'a> Frame<'a> {
     ///
     /// An edge misses the box just if both its ends are beyond one side, or its line misses the box.
     #[inline]
-    pub(super) fn cut(&self, edge: Edge, start: Beyond, end: Beyond) -> Option<[End; 2]> {
+    pub(super) fn cut(&self, edge: Edge<P>, start: Beyond, end: Beyond) -> Option<[End; 2]> {
         if start.0 & end.0 != 0 {
             return None;
         }
@@ -103,37 +110,42 @@ impl<'a> Frame<'a> {
         if let (Some(first), Some(last)) = (first, last) {
             return Some([first, last]);
         }
-        let bisector @ Bisector { left, right } = edge.bisector();
-        let sides = self.corners.map(|corner| compare_distance(&corner, &left, &right));
+        let pair @ [left, right] = sites(edge);
+        let sides = self.corners.map(|corner| Weighted::compare_power(corner, left, right));
         // Counter-clockwise, the border passes to the right of the line where the line enters.
         let (entry, exit) = (station(sides, Less, Greater)?, station(sides, Greater, Less)?);
-        let on_border =
-            |station| End { at: self.crossing(bisector, station), station: Some(station) };
+        let on_border = |station| End { at: self.crossing(pair, station), station: Some(station) };
         Some([first.unwrap_or_else(|| on_border(entry)), last.unwrap_or_else(|| on_border(exit))])
     }
 
     /// The corner for a vertex that is inside the box.
     #[inline]
-    fn place(&self, vertex: Vertex) -> Point {
-        let stored = *vertex.position();
+    fn place(&self, vertex: Vertex<P>) -> Point {
+        let stored = vertex.position().rounded();
         if self.is_well_inside(stored) {
             return stored;
         }
         self.rect
-            .clamp(vertex.triangle().precise_circumcentre().unwrap_or(stored))
+            .clamp(Weighted::precise_centre(vertex.basis().map(Weighted::of)).unwrap_or(stored))
             .with_unsigned_zeros()
     }
 
     #[inline]
-    fn crossing(&self, bisector: Bisector, station: u8) -> Point {
+    fn crossing(&self, pair: [Weighted; 2], station: u8) -> Point {
         let corner @ Point { x, y } = self.corners[usize::from(station / 2)];
         let at = match station % 4 {
-            1 => Point::new(bisector.x_at(y).unwrap_or(x), y),
-            3 => Point::new(x, bisector.y_at(x).unwrap_or(y)),
+            1 => Point::new(Weighted::y_at(pair.map(Weighted::transposed), y).unwrap_or(x), y),
+            3 => Point::new(x, Weighted::y_at(pair, x).unwrap_or(y)),
             _ => corner,
         };
         self.rect.clamp(at).with_unsigned_zeros()
     }
+}
+
+/// The sites on the left and right of an edge.
+#[inline(always)]
+pub(super) fn sites<P: Kernel>(edge: Edge<P>) -> [Weighted; 2] {
+    [edge.left(), edge.right()].map(|cell| Weighted::of(cell.site()))
 }
 
 /// More than two units in the last place of `value`.

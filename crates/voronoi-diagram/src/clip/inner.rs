@@ -3,7 +3,7 @@
 use std::hint::{black_box, select_unpredictable};
 use std::ops::Range;
 
-use voronoi_geom::Point;
+use voronoi_geom::{Kernel, Point};
 
 use super::frame::Frame;
 use super::validity::least_corner_if_convex;
@@ -23,13 +23,18 @@ impl Buffer {
     /// Appends the polygon of such a cell from its least corner, just as the long way would give
     /// it. For any other cell, does nothing and returns `None`.
     #[inline(always)]
-    pub(super) fn trace(&mut self, frame: &Frame, cell: Cell, out: &mut Vec<Point>) -> Option<()> {
+    pub(super) fn trace<P: Kernel>(
+        &mut self,
+        frame: &Frame<P>,
+        cell: Cell<P>,
+        out: &mut Vec<Point>,
+    ) -> Option<()> {
         let (Diagram { mesh, vertices, .. }, ring) = (frame.diagram, &mut self.0);
         let first = cell.any_side()?;
         let (mut side, mut count, mut last) = (first, 0, Point::new(f64::NAN, f64::NAN));
         let mut is_inner = true;
         for step in 1.. {
-            let at = vertices.positions[vertices.of_face(side.face())? as usize];
+            let at = vertices.positions[vertices.of_face(side.face())? as usize].rounded();
             is_inner &= frame.is_well_inside(at);
             ring[count % MOST] = at;
             count += usize::from((at.x != last.x) | (at.y != last.y));
@@ -59,7 +64,7 @@ impl Buffer {
 
 /// Reads the faces and vertices of these ranks from end to end, if they lie close together. That
 /// fills the cache several times as fast as the walks round their cells would, one miss at a time.
-pub(super) fn warm_cache(diagram: &Diagram, ranks: Range<u32>) {
+pub(super) fn warm_cache<P: Kernel>(diagram: &Diagram<P>, ranks: Range<u32>) {
     let sides = &diagram.leaving[ranks.start as usize..ranks.end as usize];
     let mut faces: Vec<u32> = sides.iter().step_by(64).map(|side| side.face()).collect();
     faces.sort_unstable();
@@ -72,6 +77,8 @@ pub(super) fn warm_cache(diagram: &Diagram, ranks: Range<u32>) {
         black_box(faces.iter().step_by(2).fold(0, |sum, face| sum ^ face.sites[0]));
         let [low, high] = [low, high].map(|face| diagram.vertices.of_face(face).unwrap_or(0));
         let vertices = diagram.vertices().get(low as usize..high as usize).unwrap_or_default();
-        black_box(vertices.iter().step_by(4).fold(0, |sum, vertex| sum ^ vertex.x.to_bits()));
+        black_box(
+            vertices.iter().step_by(4).fold(0, |sum, vertex| sum ^ vertex.rounded().x.to_bits()),
+        );
     }
 }

@@ -11,7 +11,7 @@ mod repair;
 mod ring;
 mod validity;
 
-use voronoi_geom::{Rect, Segment};
+use voronoi_geom::{Kernel, Rect, Segment};
 
 use self::frame::Frame;
 use crate::cells::{PAGE, Page};
@@ -21,21 +21,7 @@ use crate::{Cell, Cells, Diagram};
 impl Diagram {
     /// Every cell as a polygon inside `rect`, on the threads that the diagram was built with.
     pub fn clip(&self, rect: &Rect) -> Cells {
-        let count = self.leaving.len();
-        let (frame, results) = self.threads.run(count, |workers| {
-            let frame = Frame::new(self, *rect, workers);
-            let results = workers.map((0..count).step_by(PAGE), |first| {
-                clip_page(&frame, first as u32..count.min(first + PAGE) as u32)
-            });
-            (frame, results)
-        });
-        let (pages, invalid): (Vec<_>, Vec<_>) = results.into_iter().unzip();
-        let kept = pages.len();
-        let mut cells = Cells::new(*rect, self.sites.ranks_of_firsts().to_vec(), pages);
-        for (index, ring) in repair::repair(&frame, invalid.concat()) {
-            cells.replace(index as usize, kept, ring.iter().map(|corner| corner.at));
-        }
-        cells
+        cells(self, rect)
     }
 
     /// The part of each edge that is inside `rect`, with the sites on its left and right, in the
@@ -44,19 +30,40 @@ impl Diagram {
     /// An edge that only touches the border or runs along it is left out, and so is one whose ends
     /// round to the same point.
     pub fn segments(&self, rect: &Rect) -> Vec<([usize; 2], Segment)> {
-        let frame =
-            self.threads.run(self.leaving.len(), |workers| Frame::new(self, *rect, workers));
-        let segments = self.edges().filter_map(|edge| {
-            let [start, end] =
-                frame.cut(edge, frame.beyond(edge.reversed()), frame.beyond(edge))?;
-            (start.at != end.at).then(|| (edge.sites(), Segment::new(start.at, end.at)))
-        });
-        segments.collect()
+        segments(self, rect)
     }
 }
 
+pub(crate) fn cells<P: Kernel>(diagram: &Diagram<P>, rect: &Rect) -> Cells {
+    let count = diagram.leaving.len();
+    let (frame, results) = diagram.threads.run(count, |workers| {
+        let frame = Frame::new(diagram, *rect, workers);
+        let results = workers.map((0..count).step_by(PAGE), |first| {
+            clip_page(&frame, first as u32..count.min(first + PAGE) as u32)
+        });
+        (frame, results)
+    });
+    let (pages, invalid): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+    let kept = pages.len();
+    let mut cells = Cells::new(*rect, diagram.sites.ranks_of_firsts().to_vec(), pages);
+    for (index, ring) in repair::repair(&frame, invalid.concat()) {
+        cells.replace(index as usize, kept, ring.iter().map(|corner| corner.at));
+    }
+    cells
+}
+
+pub(crate) fn segments<P: Kernel>(diagram: &Diagram<P>, rect: &Rect) -> Vec<([usize; 2], Segment)> {
+    let frame =
+        diagram.threads.run(diagram.leaving.len(), |workers| Frame::new(diagram, *rect, workers));
+    let segments = diagram.edges().filter_map(|edge| {
+        let [start, end] = frame.cut(edge, frame.beyond(edge.reversed()), frame.beyond(edge))?;
+        (start.at != end.at).then(|| (edge.sites(), Segment::new(start.at, end.at)))
+    });
+    segments.collect()
+}
+
 /// The polygons of these ranks, and the indices of the sites whose polygons need repair.
-fn clip_page(frame: &Frame, ranks: std::ops::Range<u32>) -> (Page, Vec<u32>) {
+fn clip_page<P: Kernel>(frame: &Frame<P>, ranks: std::ops::Range<u32>) -> (Page, Vec<u32>) {
     let mut page = Page::with_capacity(ranks.len());
     let (mut invalid, mut tracer) = (Vec::new(), ring::Tracer::default());
     let mut buffer = inner::Buffer::new();

@@ -18,7 +18,10 @@ use super::ring::{Corner, Tracer, drop_empty_sides};
 use super::validity::least_corner_if_valid;
 
 /// The new ring of every site that the repair of the `invalid` ones touched, from its least corner.
-pub(super) fn repair(frame: &Frame, mut invalid: Vec<u32>) -> Vec<(u32, Vec<Corner>)> {
+pub(super) fn repair<P: Kernel>(
+    frame: &Frame<P>,
+    mut invalid: Vec<u32>,
+) -> Vec<(u32, Vec<Corner>)> {
     if invalid.is_empty() {
         return Vec::new();
     }
@@ -53,8 +56,8 @@ enum Mend {
     Reroute { side: usize, through: Point },
 }
 
-struct Repair<'a> {
-    frame: &'a Frame<'a>,
+struct Repair<'a, P> {
+    frame: &'a Frame<'a, P>,
     /// By site: its place in `rings` plus one, or zero if it has not been needed yet.
     slots: Vec<u32>,
     rings: Vec<(u32, Vec<Corner>)>,
@@ -63,13 +66,14 @@ struct Repair<'a> {
     corners: Vec<Point>,
 }
 
-impl Repair<'_> {
+impl<P: Kernel> Repair<'_, P> {
     fn mend(&mut self, site: u32) {
         while !self.is_valid(site) {
             if self.remove_spike(site) {
                 continue;
             }
-            let (position, rect) = (*self.frame.diagram.site(site as usize), self.frame.rect);
+            let (position, rect) =
+                (self.frame.diagram.site(site as usize).rounded(), self.frame.rect);
             match smallest_mend(self.ring(site), position, &rect) {
                 Mend::Move { from, to } => self.move_corner(site, from, to),
                 Mend::Reroute { side, through } => self.reroute(site, side, through),

@@ -1,8 +1,8 @@
 //! The corners of one cell in the box, rounded but not yet checked.
 
-use voronoi_geom::{Point, compare_distance};
+use voronoi_geom::{Kernel, Point, Weighted};
 
-use super::frame::{End, Frame};
+use super::frame::{End, Frame, sites};
 use crate::Cell;
 
 /// A corner of a polygon, and what is across the side that leaves it.
@@ -23,7 +23,7 @@ pub(super) struct Tracer {
 
 impl Tracer {
     /// The cell's edges in the box, joined along the border.
-    pub(super) fn trace(&mut self, frame: &Frame, cell: Cell) -> &[Corner] {
+    pub(super) fn trace<P: Kernel>(&mut self, frame: &Frame<P>, cell: Cell<P>) -> &[Corner] {
         self.cut_edges(frame, cell);
         let on_border = |at: Point| Corner { at: at.with_unsigned_zeros(), across: None };
         self.ring.clear();
@@ -44,7 +44,7 @@ impl Tracer {
         &self.ring
     }
 
-    fn cut_edges(&mut self, frame: &Frame, cell: Cell) {
+    fn cut_edges<P: Kernel>(&mut self, frame: &Frame<P>, cell: Cell<P>) {
         self.parts.clear();
         // Where the previous edge ended, if at a vertex: the next one starts there.
         let mut previous = None;
@@ -60,9 +60,10 @@ impl Tracer {
 }
 
 /// For a cell with no edge in the box: whether it holds the box, as it does if it holds a diagonal.
-fn covers_box(frame: &Frame, cell: Cell) -> bool {
+fn covers_box<P: Kernel>(frame: &Frame<P>, cell: Cell<P>) -> bool {
     cell.edges_from(cell.any_side()).all(|edge| {
-        let holds = |corner| compare_distance(&corner, cell.site(), edge.right().site()).is_le();
+        let [own, other] = sites(edge);
+        let holds = |corner| Weighted::compare_power(corner, own, other).is_le();
         holds(frame.rect.min()) && holds(frame.rect.max())
     })
 }

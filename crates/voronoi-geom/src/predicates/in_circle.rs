@@ -7,7 +7,8 @@ use crate::arithmetic::integer::short_offsets;
 use crate::arithmetic::scale::normalise;
 use crate::arithmetic::{Number, Polynomial, cross, dot, offset, sign_beyond};
 use crate::kernel::compare;
-use crate::{Kernel, Point};
+use crate::weighted::power_test;
+use crate::{Kernel, Point, Weighted};
 
 /// Where a point is, seen from a closed curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,6 +27,9 @@ pub enum Location {
 #[inline(always)]
 pub fn in_circle<P: Kernel>(a: &P, b: &P, c: &P, point: &P) -> Location {
     let sign = match P::doubles([a, b, c, point]) {
+        _ if P::IS_WEIGHTED && [a, b, c].iter().any(|site| site.weight() != point.weight()) => {
+            power_test([a, b, c, point].map(Weighted::of))
+        }
         Some(points) => {
             let (determinant, bound) = filter(points);
             sign_beyond(determinant, bound).unwrap_or_else(|| close_call(a, b, c, point))

@@ -13,11 +13,13 @@ mod distance;
 mod in_circle;
 mod lifted;
 mod orientation;
+mod reach;
 
 pub use distance::compare_distance;
 pub use in_circle::{Location, in_circle};
 pub use lifted::Lifted;
 pub use orientation::{Orientation, is_surely_left_turn, orientation};
+pub use reach::compare_reach;
 
 use crate::Point;
 

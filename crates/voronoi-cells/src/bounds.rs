@@ -1,0 +1,106 @@
+//! The extent of some points.
+
+use voronoi_geom::{Orientation, Point, Rect, Segment, orientation};
+
+/// A closed, axis-parallel box that, unlike a [`Rect`], may have no area.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) min: Point,
+    pub(crate) max: Point,
+}
+
+impl Bounds {
+    #[inline(always)]
+    pub(crate) fn point(point: Point) -> Self {
+        Self { min: point, max: point }
+    }
+
+    #[inline(always)]
+    pub(crate) fn between(a: Point, b: Point) -> Self {
+        Self::point(a).join(Self::point(b))
+    }
+
+    #[inline(always)]
+    pub(crate) fn of(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        points.into_iter().map(Self::point).reduce(Self::join)
+    }
+
+    #[inline(always)]
+    pub(crate) fn join(self, other: Self) -> Self {
+        // Without the care for NaN of `f64::min`, each is one instruction.
+        let least = |a: f64, b: f64| if a < b { a } else { b };
+        let most = |a: f64, b: f64| if a > b { a } else { b };
+        Self {
+            min: Point::new(least(self.min.x, other.min.x), least(self.min.y, other.min.y)),
+            max: Point::new(most(self.max.x, other.max.x), most(self.max.y, other.max.y)),
+        }
+    }
+
+    /// Half its width and height, which cannot overflow.
+    #[inline(always)]
+    pub(crate) fn half_size(self) -> [f64; 2] {
+        [self.max.x / 2.0 - self.min.x / 2.0, self.max.y / 2.0 - self.min.y / 2.0]
+    }
+
+    /// Half its longer side.
+    pub(crate) fn half_side(self) -> f64 {
+        let [width, height] = self.half_size();
+        width.max(height)
+    }
+
+    #[inline(always)]
+    pub(crate) fn meets(self, other: Self) -> bool {
+        (self.min.x <= other.max.x)
+            & (other.min.x <= self.max.x)
+            & (self.min.y <= other.max.y)
+            & (other.min.y <= self.max.y)
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(self, point: Point) -> bool {
+        self.meets(Self::point(point))
+    }
+
+    /// Whether it has a point of `segment`. Exact.
+    #[inline]
+    pub(crate) fn meets_segment(self, &Segment { start, end }: &Segment) -> bool {
+        let Self { min, max } = self;
+        self.meets(Self::between(start, end)) && {
+            // The two corners that are farthest to either side of its line.
+            let [a, b] = match (start.x < end.x) == (start.y < end.y) {
+                true => [Point::new(min.x, max.y), Point::new(max.x, min.y)],
+                false => [min, max],
+            };
+            let side = orientation(&start, &end, &a);
+            side == Orientation::Collinear || side != orientation(&start, &end, &b)
+        }
+    }
+
+    #[inline]
+    pub(crate) fn clamp(self, Point { x, y }: Point) -> Point {
+        Point::new(x.clamp(self.min.x, self.max.x), y.clamp(self.min.y, self.max.y))
+    }
+
+    /// Whether the segment from `a` to `b` lies on the line of one of its sides.
+    #[inline]
+    pub(crate) fn is_along(self, a: Point, b: Point) -> bool {
+        (a.x == b.x && (a.x == self.min.x || a.x == self.max.x))
+            || (a.y == b.y && (a.y == self.min.y || a.y == self.max.y))
+    }
+}
+
+impl From<Rect> for Bounds {
+    #[inline]
+    fn from(rect: Rect) -> Self {
+        Self { min: rect.min().with_unsigned_zeros(), max: rect.max().with_unsigned_zeros() }
+    }
+}
+
+/// `value` rounded to a multiple of the greatest power of two that is at most `step`, or as it is if it
+/// has no such digit.
+#[inline]
+pub(crate) fn coarsen(value: f64, step: f64) -> f64 {
+    // Beside this number, the last digit of a double is worth that power of two.
+    let large = f64::from_bits(step.to_bits() & f64::INFINITY.to_bits()) * (3u64 << 51) as f64;
+    if value.abs() < large / 3.0 { (value + large) - large } else { value }
+}

@@ -1,0 +1,97 @@
+//! From a ring on the globe to rings on the chart of longitude and latitude.
+//!
+//! The ring is unrolled over *sheets*, copies of the chart side by side, and each sheet keeps its part.
+//! A pole is the whole top or bottom side of a sheet.
+
+use voronoi_geom::Point;
+
+use crate::bounds::Bounds;
+use crate::crop::crop;
+use crate::tiling::Pen;
+
+/// Draws the part in `frame` of what lies to the left of `chain`, whose corners have their canonical
+/// names. It is quickest if `eye` can see all of it.
+#[inline]
+pub(super) fn chart(chain: &[Point], eye: Point, frame: Bounds, pen: &mut Pen) {
+    let Some(extent) = Bounds::of(chain.iter().copied()) else { return };
+    if extent.max.x - extent.min.x < 180.0 && extent.min.y > -90.0 && extent.max.y < 90.0 {
+        pen.ring.extend(chain);
+        if !(frame.contains(extent.min) && frame.contains(extent.max)) {
+            crop(&mut pen.ring, frame);
+        }
+        return pen.close(eye);
+    }
+    let path = unroll(chain);
+    let sheets = path.iter().map(|&(sheet, _)| sheet);
+    for sheet in sheets.clone().min().unwrap_or(0)..=sheets.max().unwrap_or(0) {
+        pen.ring.extend(path.iter().filter(|corner| corner.0 == sheet).map(|corner| corner.1));
+        crop(&mut pen.ring, frame);
+        pen.close(eye);
+    }
+}
+
+/// Corners with their sheets. One on the antimeridian is given on both.
+struct Path {
+    corners: Vec<(i32, Point)>,
+    sheet: i32,
+    at: Point,
+    /// The integral of the sine of the latitude over the longitude.
+    height: f64,
+}
+
+fn unroll(chain: &[Point]) -> Vec<(i32, Point)> {
+    let is_pole = |corner: &Point| corner.y.abs() == 90.0;
+    let Some(first) = chain.iter().position(|corner| !is_pole(corner)) else { return Vec::new() };
+    let start = chain[first];
+    let (mut path, mut pole) =
+        (Path { corners: Vec::new(), sheet: 0, at: start, height: 0.0 }, None);
+    for corner in chain[first + 1..].iter().chain(&chain[..=first]) {
+        if is_pole(corner) {
+            pole = Some(corner.y);
+            continue;
+        }
+        if let Some(y) = pole.take() {
+            // With the cell on the left, the way is west along the north pole, by half a turn at most.
+            path.go(Point::new(path.at.x, y), 0.0);
+            path.go(Point::new(corner.x, y), -y);
+        }
+        path.go(*corner, 0.0);
+    }
+
+    // A ring that goes round the axis is closed along a pole: the one on its left, unless that would
+    // make more than a hemisphere of a ring that rounding has folded over.
+    if path.sheet != 0 {
+        let turn = f64::from(path.sheet.signum());
+        let y = if path.height < -4.0 { -90.0 * turn } else { 90.0 * turn };
+        path.go(Point::new(start.x, y), 0.0);
+        while path.sheet != 0 {
+            path.cross(-path.sheet.signum(), y);
+        }
+        path.corners.extend([(0, Point::new(start.x, y)), (0, start)]);
+    }
+    path.corners
+}
+
+impl Path {
+    /// Goes on, by a step in longitude that is within half a turn of `expected`.
+    fn go(&mut self, to: Point, expected: f64) {
+        let (from, step) = (self.at, to.x - self.at.x);
+        let way = i32::from(step - expected < -180.0) - i32::from(step - expected > 180.0);
+        if way != 0 {
+            let [east, west] = if way > 0 { [from, to] } else { [to, from] };
+            let share = (180.0 - east.x) / ((180.0 - east.x) + (west.x + 180.0));
+            let y = east.y + share * (west.y - east.y);
+            self.cross(way, y.clamp(from.y.min(to.y), from.y.max(to.y)));
+        }
+        self.height += (step + 360.0 * f64::from(way)) * from.y.midpoint(to.y).to_radians().sin();
+        self.corners.push((self.sheet, to));
+        self.at = to;
+    }
+
+    fn cross(&mut self, way: i32, y: f64) {
+        let x = 180.0 * f64::from(way);
+        self.corners.push((self.sheet, Point::new(x, y)));
+        self.sheet += way;
+        self.corners.push((self.sheet, Point::new(-x, y)));
+    }
+}

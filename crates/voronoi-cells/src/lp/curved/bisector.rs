@@ -1,0 +1,85 @@
+//! The curve of the points that are equally far from two sites.
+//!
+//! Take u along the axis on which the sites differ more and v along the other, both from their midpoint,
+//! and let them differ by 2d and 2e. With G(d, u) = |u + d|^p - |u - d|^p, the curve is
+//! G(d, u) = ∓G(e, v). So u is a monotone function of v, with a slope of at most 1. It is solved for in
+//! logarithms, which neither overflow nor cancel whatever p is.
+
+use voronoi_geom::Point;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Bisector {
+    p: f64,
+    /// The axis of u.
+    axis: usize,
+    /// The first site, and half the way to the second, along u and v.
+    start: [f64; 2],
+    half: [f64; 2],
+}
+
+impl Bisector {
+    pub(crate) fn new(a: Point, b: Point, p: f64) -> Self {
+        let axis = usize::from((b.y - a.y).abs() > (b.x - a.x).abs());
+        let [start, end] = [a, b].map(|site| [axis, 1 - axis].map(|k| <[f64; 2]>::from(site)[k]));
+        Self { p, axis, start, half: [0, 1].map(|k| (end[k] - start[k]) / 2.0) }
+    }
+
+    /// The u and v of a point.
+    pub(super) fn local(&self, point: Point) -> [f64; 2] {
+        let point: [f64; 2] = point.into();
+        [0, 1].map(|k| point[k ^ self.axis] - self.start[k] - self.half[k])
+    }
+
+    /// Its point at `v`.
+    pub(super) fn at(&self, v: f64) -> Point {
+        let local = [self.u_at(v), v];
+        [self.axis, 1 - self.axis].map(|k| self.start[k] + (self.half[k] + local[k])).into()
+    }
+
+    /// How far `point` is from it along u: positive if it is nearer to the second site.
+    pub(crate) fn lead(&self, point: Point) -> f64 {
+        let [u, v] = self.local(point);
+        (u - self.u_at(v)) * self.half[0].signum()
+    }
+
+    fn u_at(&self, v: f64) -> f64 {
+        let sign = -(self.half[0].signum() * self.half[1].signum() * v.signum());
+        let ([d, e], v) = (self.half.map(f64::abs), v.abs());
+        match () {
+            () if e == 0.0 || v == 0.0 => 0.0,
+            () if e == d => sign * v,
+            () => sign * self.solve(d, e, v),
+        }
+    }
+
+    /// The u between 0 and v with G(d, u) = G(e, v), by Newton's method on ln u, kept in a bracket.
+    fn solve(&self, d: f64, e: f64, v: f64) -> f64 {
+        // G(d, u) is (u + d)^p times this fraction, 1 - (1 - gap)^p.
+        let fraction = |gap: f64| -(self.p * (-gap).ln_1p()).exp_m1();
+        let gap = |d: f64, u: f64| (2.0 * d.min(u) / (u + d)).clamp(f64::MIN_POSITIVE, 1.0);
+        let wanted = fraction(gap(e, v));
+        // With u = v exp(w). Below the bracket, u is nothing beside v or d.
+        let (mut low, mut high) = ((d / v).min(1.0).ln().max(-700.0) - 40.0, 0.0);
+        let (mut w, mut last_step) = ((e / d).ln().max(low), f64::INFINITY);
+        for round in 0..100 {
+            let u = v * w.exp();
+            let (gap, sum) = (gap(d, u), u + d);
+            let found = fraction(gap);
+            let excess = (sum / (v + e)).ln() + (found / wanted).ln() / self.p;
+            *(if excess > 0.0 { &mut high } else { &mut low }) = w;
+            let rate = if u > d { found - gap } else { 2.0 - found - gap } / (1.0 - gap);
+            let step = excess * sum * found / (u * rate);
+            if step.abs() < 1e-9 || high - low < 1e-15 {
+                return if step.abs() < 1e-9 { u - u * step } else { u };
+            }
+            let is_sound =
+                low < w - step && w - step < high && (round < 6 || step.abs() < last_step / 2.0);
+            let next = if is_sound { w - step } else { low.midpoint(high) };
+            (last_step, w) = ((next - w).abs(), next);
+            if excess > 0.0 && u < d * 1e-16 {
+                return 0.0;
+            }
+        }
+        v * w.exp()
+    }
+}

@@ -1,0 +1,45 @@
+//! Winding numbers.
+
+use smallvec::{SmallVec, smallvec};
+
+/// A winding number for each owner: those that are not zero, in order of owner.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Windings(SmallVec<[(u32, i32); 2]>);
+
+impl Windings {
+    pub(super) fn once(owner: u32) -> Self {
+        Self(smallvec![(owner, 1)])
+    }
+
+    #[inline]
+    pub(crate) fn entries(&self) -> &[(u32, i32)] {
+        &self.0
+    }
+
+    pub(super) fn negated(mut self) -> Self {
+        self.0.iter_mut().for_each(|(_, number)| *number = -*number);
+        self
+    }
+
+    #[inline]
+    pub(super) fn plus(&self, other: &Self) -> Self {
+        let (mut sum, mut rest) = (SmallVec::new(), self.entries());
+        for &(owner, mut number) in other.entries() {
+            while let [entry @ (earlier, its_number), tail @ ..] = rest
+                && *earlier <= owner
+            {
+                if *earlier == owner {
+                    number += its_number;
+                } else {
+                    sum.push(*entry);
+                }
+                rest = tail;
+            }
+            if number != 0 {
+                sum.push((owner, number));
+            }
+        }
+        rest.iter().for_each(|&entry| sum.push(entry));
+        Self(sum)
+    }
+}

@@ -1,0 +1,101 @@
+//! What cells are clipped to.
+
+mod repair;
+mod sift;
+
+use voronoi_geom::{Error, Location, Point, Rect};
+
+pub use self::repair::{Flaw, FlawKind};
+use crate::bounds::Bounds;
+use crate::shape::{Outline, Shape};
+
+/// A box, or any polygons with holes. It has some area, and includes its border.
+///
+/// ```
+/// use voronoi_cells::{FlawKind, Point, Region};
+///
+/// let bow_tie = [[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]];
+/// let region = Region::new([[bow_tie]])?;
+/// assert_eq!((region.shape().polygons().count(), region.shape().area()), (2, 2.0));
+/// assert_eq!(region.flaws()[0].kind, FlawKind::SelfIntersection);
+/// assert_eq!(region.flaws()[0].at, Point::new(1.0, 1.0));
+/// # Ok::<(), voronoi_cells::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Region {
+    outline: Outline,
+    rect: Rect,
+    flaws: Vec<Flaw>,
+}
+
+impl Region {
+    /// The union of some polygons, each of them an outer ring and then its holes.
+    ///
+    /// Rings may go either way round, and may repeat their first corner. An invalid polygon is
+    /// repaired, and noted in [`flaws`](Self::flaws): a ring holds all that it winds round, and a
+    /// hole outside its polygon becomes an island.
+    ///
+    /// # Errors
+    ///
+    /// If a corner is not finite, or the polygons have no area.
+    pub fn new<Ring: AsRef<[Corner]>, Corner: Into<Point> + Copy>(
+        polygons: impl IntoIterator<Item = impl IntoIterator<Item = Ring>>,
+    ) -> Result<Self, Error> {
+        let mut rings = Vec::new();
+        for (polygon, its_rings) in polygons.into_iter().enumerate() {
+            for (number, ring) in its_rings.into_iter().enumerate() {
+                let corners: Vec<Point> = ring.as_ref().iter().map(|&at| at.into()).collect();
+                if let Some(&corner) = corners.iter().find(|corner| !corner.is_finite()) {
+                    return Err(Error::NonFiniteCorner { polygon, corner });
+                }
+                rings.push(repair::Ring::new(corners, polygon, number > 0));
+            }
+        }
+        let (outline, flaws) = repair::unite(&rings);
+        Self::from_outline(outline, flaws)
+    }
+
+    pub(crate) fn from_outline(outline: Outline, flaws: Vec<Flaw>) -> Result<Self, Error> {
+        let extent = Bounds::of(outline.shape().rings().flatten().copied());
+        let Bounds { min, max } = extent.ok_or(Error::EmptyRegion)?;
+        Ok(Self { outline, rect: Rect::new(min, max)?, flaws })
+    }
+
+    /// Its polygons, as they are after repair.
+    pub fn shape(&self) -> Shape<'_> {
+        self.outline.shape()
+    }
+
+    /// The least box that holds it.
+    pub fn rect(&self) -> Rect {
+        self.rect
+    }
+
+    /// What was wrong with the polygons that it was made of: one flaw of each kind for a ring.
+    pub fn flaws(&self) -> &[Flaw] {
+        &self.flaws
+    }
+
+    /// Where each of the points is. Exact, and far quicker for many points at once than one by one.
+    /// A point that is not finite is outside.
+    pub fn locate(&self, points: &[impl Into<Point> + Copy]) -> Vec<Location> {
+        self.sift(
+            points.iter().map(|&point| {
+                Some(point.into()).filter(|point| point.is_finite()).map(Bounds::point)
+            }),
+        )
+    }
+
+    /// Whether it is all of its [`rect`](Self::rect).
+    pub fn is_rect(&self) -> bool {
+        self.shape().rings().eq([&self.rect.corners()[..]])
+    }
+}
+
+impl From<Rect> for Region {
+    fn from(rect: Rect) -> Self {
+        let mut outline = Outline::default();
+        outline.push(&rect.corners().map(Point::with_unsigned_zeros), false);
+        Self { outline, rect, flaws: Vec::new() }
+    }
+}

@@ -1,0 +1,101 @@
+//! Areas and centroids, in the plane or on the globe.
+//!
+//! On the globe both are integrals round the border (Green's theorem), taken from the latitude of a
+//! ring's first corner so that small cells lose nothing to cancellation.
+
+use voronoi_geom::globe::{self, RADIUS, Vector};
+use voronoi_geom::{Point, Segment};
+
+use crate::Shape;
+use crate::bounds::Bounds;
+
+/// What coordinates mean.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Surface {
+    Plane,
+    /// Longitude and latitude in degrees.
+    Globe,
+}
+
+impl Surface {
+    pub(crate) fn distance(self, a: Point, b: Point) -> f64 {
+        match self {
+            Self::Plane => a.distance(b),
+            Self::Globe => globe::distance(a, b),
+        }
+    }
+
+    /// The area of a cell. On the globe its sides stand for arcs, unless they run along `frame`.
+    #[inline]
+    pub(crate) fn area(self, cell: Shape, frame: Bounds) -> f64 {
+        match (self, cell.rings().next()) {
+            (Self::Globe, Some(ring)) => {
+                let area = |side| strip(side, ring[0].y) + Self::bulge(side, frame);
+                cell.sides().map(area).sum::<f64>().max(0.0)
+            }
+            _ => cell.area(),
+        }
+    }
+
+    /// The area that the cell to the left of a side gains if that is an arc, and not straight in
+    /// degrees. It is none along `frame`.
+    #[inline]
+    pub(crate) fn bulge(Segment { start, end }: Segment, frame: Bounds) -> f64 {
+        if frame.is_along(start, end) {
+            return 0.0;
+        }
+        let [east, north] = [end.x - start.x, end.y - start.y].map(f64::to_radians);
+        let sin = start.y.midpoint(end.y).to_radians().sin();
+        // Down to the equator, the arc has 2 atan(tan(east/2) sin/cos(north/2)), and the straight side
+        // east sin sinc(north/2). For a short side the first term of their difference is more exact.
+        let lens = if east.abs().max(north.abs()) < 1e-3 {
+            east * sin * (east * east * (1.0 - sin * sin) + 2.0 * north * north) / 12.0
+        } else {
+            let arc = 2.0 * ((east / 2.0).tan() * sin / (north / 2.0).cos()).atan();
+            arc - east * sin * (1.0 + sinc_less_one(north / 2.0))
+        };
+        -lens * RADIUS * RADIUS
+    }
+
+    pub(crate) fn centroid(self, cell: Shape) -> Option<Point> {
+        let (Self::Globe, Some(ring)) = (self, cell.rings().next()) else { return cell.centroid() };
+        let moment =
+            cell.sides().fold(Vector::default(), |sum, side| sum + moment(side, ring[0].y));
+        // All places are equally central to the whole globe, and rounding must not pick one.
+        let is_balanced = cell.area() > 1e4 && moment.length() < 1e-6;
+        Some(moment.unit().place()).filter(|centroid| centroid.is_finite() && !is_balanced)
+    }
+}
+
+/// The signed area between a side that is straight in degrees and the parallel at `base`.
+#[inline]
+pub(crate) fn strip(Segment { start, end }: Segment, base: f64) -> f64 {
+    let half_rise = (((start.y - base) + (end.y - base)) / 4.0).to_radians();
+    let (sin, cos) = (base.to_radians() + half_rise).sin_cos();
+    let (sin_rise, cos_rise) = half_rise.sin_cos();
+    let shortfall = sinc_less_one((end.y - start.y).to_radians() / 2.0);
+    let height = 2.0 * cos * sin_rise + (sin * cos_rise + cos * sin_rise) * shortfall;
+    (start.x - end.x).to_radians() * height * RADIUS * RADIUS
+}
+
+/// sin(x)/x - 1
+#[inline]
+fn sinc_less_one(x: f64) -> f64 {
+    if x.abs() < 3e-3 { x * x * (x * x / 120.0 - 1.0 / 6.0) } else { x.sin() / x - 1.0 }
+}
+
+/// The integral of the unit vector over the same strip, by Gauss's rule in steps of a degree.
+fn moment(Segment { start, end }: Segment, base: f64) -> Vector {
+    let (east, north) = (end.x - start.x, end.y - start.y);
+    let steps = east.abs().max(north.abs()).ceil();
+    let nodes = [-1.0, 1.0].map(|way: f64| 0.5 + way / 12.0_f64.sqrt());
+    let shares =
+        (0..steps as u32).flat_map(|step| nodes.map(|node| (f64::from(step) + node) / steps));
+    shares.fold(Vector::default(), |sum, share| {
+        let rise = ((start.y - base) + share * north).to_radians();
+        let (sin, cos) = (2.0 * base.to_radians() + rise).sin_cos();
+        let (out, up) = (rise + cos * rise.sin(), sin * rise.sin());
+        let (y, x) = (start.x + share * east).to_radians().sin_cos();
+        sum + Vector([out * x, out * y, up]) * (-east.to_radians() / steps / 4.0)
+    })
+}

@@ -1,0 +1,155 @@
+//! Some sites with their neighbours, and the walk downhill among them.
+
+use std::hint::select_unpredictable;
+use std::iter::successors;
+
+use voronoi_diagram::construct::{INFINITY, Side, with_huge_pages};
+use voronoi_geom::{Point, compare_distance, compare_reach};
+
+use crate::Triangulation;
+
+/// Among more neighbours than this, the one that matters is found by bisection.
+const FEW: usize = 24;
+
+#[derive(Clone, Debug)]
+pub(super) struct Level {
+    /// By rank, and one more to end the last site's neighbours.
+    nodes: Vec<Node>,
+    /// The ranks across the edges of each cell, counter-clockwise.
+    neighbours: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    point: Point,
+    /// Where its neighbours start.
+    start: u32,
+    label: u32,
+}
+
+impl Level {
+    /// `label` gives what to remember of the site with each index.
+    pub(super) fn new(triangulation: &Triangulation, label: impl Fn(usize) -> u32) -> Self {
+        let Triangulation { sites, mesh, .. } = triangulation;
+        let mut leaving = vec![None; sites.points().len()];
+        for (number, face) in (0..).zip(mesh.faces()) {
+            for (corner, &site) in face.sites.iter().enumerate() {
+                if let Some(side) = leaving.get_mut(site as usize) {
+                    *side = Some(Side::new(number, corner));
+                }
+            }
+        }
+        let mut nodes = with_huge_pages(Vec::with_capacity(leaving.len() + 1));
+        let mut neighbours = with_huge_pages(Vec::with_capacity(6 * leaving.len()));
+        for ((rank, &point), first) in (0..).zip(sites.points()).zip(leaving) {
+            let start = neighbours.len() as u32;
+            nodes.push(Node { point, start, label: label(sites.index(rank)) });
+            let turn = |&side: &Side| Some(mesh.turn(side)).filter(|&next| Some(next) != first);
+            let edges = successors(first, turn).filter(|&side| !mesh.across(side).is_tie());
+            neighbours.extend(edges.map(|side| mesh.target(side)).filter(|&to| to != INFINITY));
+        }
+        nodes.push(Node { point: Point::default(), start: neighbours.len() as u32, label: 0 });
+        Self { nodes, neighbours }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn point(&self, rank: u32) -> &Point {
+        &self.nodes[rank as usize].point
+    }
+
+    #[inline]
+    pub(super) fn label(&self, rank: u32) -> u32 {
+        self.nodes[rank as usize].label
+    }
+
+    #[inline]
+    fn neighbours(&self, rank: u32) -> &[u32] {
+        let [start, end] = [rank, rank + 1].map(|rank| self.nodes[rank as usize].start as usize);
+        &self.neighbours[start..end]
+    }
+
+    /// A site nearest to `point`, and whether another may be as near; `None` if that takes more
+    /// than so many steps from `site`.
+    #[inline]
+    pub(super) fn walk(&self, mut site: u32, point: &Point, steps: usize) -> Option<(u32, bool)> {
+        let squared = |rank| {
+            let (x, y) = (self.point(rank).x - point.x, self.point(rank).y - point.y);
+            x * x + y * y
+        };
+        // Each square has been rounded four times at most, or has lost next to nothing to underflow.
+        let is_surely_less =
+            |a: f64, b: f64| a * (1.0 + 5.0 * f64::EPSILON) + 1e-300 < b.min(1e300);
+        for _ in 0..steps {
+            let neighbours = self.neighbours(site);
+            if neighbours.len() <= FEW {
+                let (own, mut least, mut best) = (squared(site), f64::INFINITY, site);
+                for &other in neighbours {
+                    let distance = squared(other);
+                    best = select_unpredictable(distance < least, other, best);
+                    least = select_unpredictable(distance < least, distance, least);
+                }
+                if is_surely_less(least, own) {
+                    site = best;
+                    continue;
+                } else if is_surely_less(own, least) {
+                    return Some((site, false));
+                }
+            }
+            let is_nearer =
+                |&other: &u32| compare_distance(point, self.point(other), self.point(site)).is_lt();
+            match self.rivals(site, point).find(is_nearer) {
+                Some(nearer) => site = nearer,
+                None => return Some((site, true)),
+            }
+        }
+        None
+    }
+
+    /// A nearest site, and all that are as near. They are neighbours round a circle about `point`.
+    pub(super) fn ties(&self, first: u32, point: &Point) -> impl Iterator<Item = u32> {
+        let step = move |&(before, site): &(u32, u32)| {
+            let is_as_near =
+                |&other: &u32| compare_distance(point, self.point(other), self.point(site)).is_eq();
+            let mut onward = self.rivals(site, point).filter(|&other| other != before);
+            onward.find(is_as_near).filter(|&next| next != first).map(|next| (site, next))
+        };
+        successors(Some((first, first)), step).map(|(_, site)| site)
+    }
+
+    /// Neighbours of `site` that include one nearer to `point`, if there is one, and otherwise all
+    /// that are as near.
+    fn rivals(&self, site: u32, point: &Point) -> impl Iterator<Item = u32> {
+        let neighbours = self.neighbours(site);
+        let count = neighbours.len();
+        let places = match count {
+            ..=FEW => 0..count,
+            _ => {
+                let exit = count + self.exit(site, point);
+                exit - 1..exit + 2
+            }
+        };
+        places.map(move |place| neighbours[place % count])
+    }
+
+    /// Which edge of the cell the ray from its site through `point` leaves by, if it leaves.
+    fn exit(&self, site: u32, point: &Point) -> usize {
+        let neighbours = self.neighbours(site);
+        let at = |place: usize| self.point(neighbours[place % neighbours.len()]);
+        let exceeds = |a, b| compare_reach(self.point(site), point, at(a), at(b)).is_gt();
+        let rises_first = exceeds(1, 0);
+        let is_before_peak = |place| match rises_first {
+            true => exceeds(place + 1, place) && exceeds(place, 0),
+            false => exceeds(place + 1, place) || !exceeds(place, 0),
+        };
+        let (mut before, mut peak) = (0, neighbours.len());
+        while peak - before > 1 {
+            let middle = before.midpoint(peak);
+            *(if is_before_peak(middle) { &mut before } else { &mut peak }) = middle;
+        }
+        peak
+    }
+}

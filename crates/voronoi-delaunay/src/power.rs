@@ -1,0 +1,154 @@
+//! The weighted Delaunay triangulation, and the power diagram as its dual.
+//!
+//! [Bowyer-Watson](crate::bowyer_watson) does the work, with the power test for the in-circle test. It
+//! leaves out the sites that are *hidden*, and their faces blank. What is left to do here is to close
+//! those gaps, and to find the sites that are *flat*: not hidden, but with a cell of no area.
+
+use voronoi_diagram::construct::{Face, INFINITY, Mesh, Side, Sites, Twin, blank_faces};
+use voronoi_diagram::{Diagram, PowerDiagram, Site, Threads, Workers};
+use voronoi_geom::{Error, Kernel, Location, Orientation, Point, Weighted, in_circle, orientation};
+
+use crate::patch::Patch;
+use crate::{bowyer_watson, order};
+
+/// The power diagram of `sites`, each with its weight.
+///
+/// # Errors
+///
+/// If a site or a weight is not finite, if their numbers differ, or if there are more than 2^28.
+pub fn power_diagram(
+    sites: &[impl Site<Point = Point>],
+    weights: &[f64],
+    threads: Threads,
+) -> Result<PowerDiagram, Error> {
+    Error::check_numbers("weight", weights, sites.len())?;
+    threads.run(sites.len(), |workers| {
+        let (places, _) = order::arrange(sites, usize::MAX, workers)?;
+        let mut indices: Vec<u32> =
+            (0..places.points().len() as u32).map(|rank| places.index(rank) as u32).collect();
+        if indices.len() < sites.len() {
+            for (index, &weight) in weights.iter().enumerate() {
+                let winner = &mut indices[places.rank(index) as usize];
+                *winner = if weight > weights[*winner as usize] { index as u32 } else { *winner };
+            }
+        }
+        let winners = (0..sites.len()).map(|index| indices[places.rank(index) as usize]).collect();
+        let weigh =
+            |(&at, &index): (&Point, &u32)| Weighted { at, weight: weights[index as usize] };
+        let mut points: Vec<Weighted> = places.points().iter().zip(&indices).map(weigh).collect();
+
+        // Without the flat sites there are no hidden ones either, so this goes round twice at most.
+        loop {
+            let (mut mesh, finite) = triangulate(&mut points, &mut indices);
+            let is_kept = mark_ties(&mut mesh, finite, &points);
+            if !is_kept.contains(&false) {
+                let sites = visible(points, indices, sites.len(), workers);
+                let diagram = Diagram::from_mesh(sites, mesh, finite, threads, workers);
+                return Ok(PowerDiagram::new(diagram, winners));
+            }
+            retain(&mut points, &is_kept);
+            retain(&mut indices, &is_kept);
+        }
+    })
+}
+
+/// The mesh and its number of finite faces. The hidden sites are dropped.
+fn triangulate(points: &mut Vec<Weighted>, indices: &mut Vec<u32>) -> (Mesh, usize) {
+    let mut faces = blank_faces(points.len());
+    if points.len() < 2 {
+        return (Mesh::new(faces, 0), 0);
+    }
+    let outer = bowyer_watson::triangulate(Patch { points, mesh: Mesh::new(&mut faces, 0) });
+
+    let is_used: Vec<bool> = faces.iter().map(|face| face.sites[0] != face.sites[1]).collect();
+    let mut is_visible = vec![false; points.len()];
+    retain(&mut faces, &is_used);
+    for &site in faces.iter().flat_map(|face| &face.sites).filter(|&&site| site != INFINITY) {
+        is_visible[site as usize] = true;
+    }
+    let (numbers, ranks) = (renumber(&is_used), renumber(&is_visible));
+    let moved = |side: Side| Side::new(numbers[side.face() as usize], side.corner());
+    for Face { sites, twins } in &mut faces {
+        *sites = sites.map(|site| ranks.get(site as usize).copied().unwrap_or(INFINITY));
+        *twins = twins.map(|twin| Twin::new(moved(twin.side()), false));
+    }
+    retain(points, &is_visible);
+    retain(indices, &is_visible);
+    let mut mesh = Mesh::new(faces, 0);
+    let finite = mesh.put_ghosts_last(moved(outer));
+    (mesh, finite)
+}
+
+/// Marks the ties, and says of each site whether its cell has any area: it has three edges, or two that
+/// run to infinity apart from each other.
+fn mark_ties(mesh: &mut Mesh, finite: usize, points: &[Weighted]) -> Vec<bool> {
+    let point = |rank: u32| &points[rank as usize];
+    let mut edge_counts = vec![if finite == 0 { 3_u8 } else { 0 }; points.len()];
+    for side in (0..finite as u32).flat_map(|face| [0, 1, 2].map(|corner| Side::new(face, corner)))
+    {
+        let twin = mesh.twin(side);
+        if twin.face() > side.face() {
+            let [a, b, c, d] =
+                [mesh.site(side), mesh.target(side), mesh.apex(side), mesh.apex(twin)];
+            if d != INFINITY
+                && in_circle(point(a), point(b), point(c), point(d)) == Location::Boundary
+            {
+                mesh.link(side, Twin::new(twin, true));
+            } else {
+                for site in [a, b] {
+                    edge_counts[site as usize] = edge_counts[site as usize].saturating_add(1);
+                }
+            }
+        }
+    }
+    for ghost in (finite as u32..mesh.faces().len() as u32).filter(|_| finite > 0) {
+        let infinite = mesh.face(ghost).sites.iter().position(|&site| site == INFINITY);
+        let outer = Side::new(ghost, infinite.unwrap_or(0)).next();
+        let [a, b, c] =
+            [mesh.site(outer), mesh.target(outer), mesh.target(mesh.outer_after(outer))];
+        let is_flat = orientation(point(a), point(b), point(c)) == Orientation::Collinear
+            && !is_below_line(point(a), point(c), point(b));
+        edge_counts[b as usize] = if is_flat { 0 } else { 3 };
+    }
+    edge_counts.into_iter().map(|count| count >= 3).collect()
+}
+
+/// Whether a site on the line of `a` and `b` is below their line when all are lifted. With equal weights,
+/// that is whether it is between them.
+pub(crate) fn is_below_line<P: Kernel>(a: &P, b: &P, site: &P) -> bool {
+    let [a, b, site] = [a, b, site].map(Weighted::of);
+    // Any plane through the line will do.
+    let other = |value: f64| f64::from(value == 0.0);
+    let Point { x, y } = a.at;
+    let aside =
+        Weighted { at: if x == b.at.x { [other(x), y] } else { [x, other(y)] }.into(), ..a };
+    let is_left = orientation(&a, &b, &aside) == Orientation::CounterClockwise;
+    in_circle(&a, &b, &aside, &site) == if is_left { Location::Inside } else { Location::Outside }
+}
+
+/// The sites with cells. Every other passes for a repeat of one of them.
+fn visible(
+    points: Vec<Weighted>,
+    indices: Vec<u32>,
+    count: usize,
+    workers: Workers,
+) -> Sites<Weighted> {
+    let mut has_cell = vec![false; count];
+    indices.iter().for_each(|&index| has_cell[index as usize] = true);
+    let others = (0..count as u32).filter(|&index| !has_cell[index as usize]);
+    let repeats: Vec<[u32; 2]> = others.map(|index| [index, indices[0]]).collect();
+    Sites::new(points, indices, &repeats, workers)
+}
+
+fn retain<T>(items: &mut Vec<T>, is_kept: &[bool]) {
+    let mut is_kept = is_kept.iter();
+    items.retain(|_| is_kept.next() == Some(&true));
+}
+
+/// The place of each item among those that are kept.
+fn renumber(is_kept: &[bool]) -> Vec<u32> {
+    is_kept
+        .iter()
+        .scan(0, |next, &kept| Some(std::mem::replace(next, *next + u32::from(kept))))
+        .collect()
+}

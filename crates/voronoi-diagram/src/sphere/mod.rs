@@ -1,0 +1,237 @@
+//! The diagram on the globe, as a diagram in the plane whose site at infinity is a real one.
+
+mod flatten;
+mod projection;
+
+use voronoi_geom::globe::{self, Vector};
+use voronoi_geom::{Error, Orientation, Point, orientation};
+
+use self::projection::{Projection, nearest_origin};
+use crate::construct::{CHUNK, INFINITY, Side};
+use crate::diagram::cycle;
+use crate::{Diagram, Site, Threads, VertexId, Workers};
+
+/// The Voronoi diagram of places on the Earth, by great-circle distance. Places are longitude and
+/// latitude in degrees.
+///
+/// Cell `i` belongs to input site `i`. Longitudes 180 and -180 are one place, and so is every
+/// longitude at a pole; all other sites have cells of their own, however close they are. The
+/// topology is exact for sites that are within some nanometres of those given, so four sites on one
+/// circle may meet in two vertices that are as close as that.
+///
+/// ```
+/// use voronoi_delaunay::{Threads, sphere_diagram};
+///
+/// let diagram = sphere_diagram(&[[0.0, 0.0], [120.0, 0.0], [-120.0, 0.0], [240.0, 0.0]], Threads::ALL)?;
+/// assert!(diagram.vertices().all(|vertex| vertex.y.abs() == 90.0));
+/// assert_eq!(diagram.cell_of(3), 2);
+/// # Ok::<(), voronoi_geom::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SphereDiagram {
+    /// By index. The first is the centre of projection.
+    places: Vec<Point>,
+    projection: Projection,
+    /// Of all sites but the first and its repeats.
+    plane: Diagram,
+    /// By index in `plane`: the index here.
+    rows: Vec<u32>,
+    /// The vertices of the plane and then those of its ghosts, each with the sine of its radius.
+    corners: Vec<(Vector, f64)>,
+    /// By ghost, from the last face back. Those along one straight side of the hull share a circle.
+    ghost_corners: Vec<u32>,
+}
+
+/// An edge of a cell: the corner at which it ends, and the ranks on its left and right.
+#[doc(hidden)]
+pub type Arc = (usize, [u32; 2]);
+
+impl SphereDiagram {
+    /// `build` makes a diagram in the plane.
+    #[doc(hidden)]
+    pub fn project(
+        sites: &[impl Site<Point = Point>],
+        threads: Threads,
+        build: impl Fn(&[Point]) -> Result<Diagram, Error> + Send,
+    ) -> Result<Self, Error> {
+        threads.run(sites.len(), |workers| {
+            crate::construct::check(sites, workers)?;
+            globe::check(sites.iter().map(Site::position))?;
+            let places: Vec<Point> =
+                sites.iter().map(|site| globe::canonical(site.position())).collect();
+            let projection = Projection::new(places.first().copied().unwrap_or_default());
+            let rows = (0..places.len() as u32).filter(|&row| places[row as usize] != places[0]);
+            let rows: Vec<u32> = rows.collect();
+            let plane = flatten::flatten(&projection, (&places, &rows), workers, build)?;
+            let (corners, ghost_corners) = Default::default();
+            let mut diagram = Self { places, projection, plane, rows, corners, ghost_corners };
+            diagram.find_corners(workers);
+            Ok(diagram)
+        })
+    }
+
+    fn find_corners(&mut self, workers: Workers) {
+        let outer_side = self.outer_side();
+        let Self { plane, projection, corners, ghost_corners, .. } = self;
+        let (mesh, points) = (&plane.mesh, plane.sites.points());
+        *corners = crate::construct::zeros(plane.vertices().len());
+        workers.map(corners.chunks_mut(CHUNK).enumerate(), |(chunk, corners)| {
+            for (id, corner) in ((chunk * CHUNK) as u32..).zip(corners) {
+                let vertex = plane.vertex(VertexId(id));
+                let site = nearest_origin(vertex.basis().map(|&site| site));
+                *corner = projection.centre_of_circle(*vertex.position(), site);
+            }
+        });
+        if let [only] = points {
+            // Two sites have no vertex. These two corners halve the circle between them.
+            let [aside, _] = projection.chord(*only, None).frame();
+            corners.extend([(aside, 1.0), (-aside, 1.0)]);
+        }
+        let Some(last) = outer_side else { return };
+        let ends = |side| [mesh.site(side), mesh.target(side)].map(|rank| points[rank as usize]);
+        let goes_on = |side| {
+            let ([a, b], [_, c]) = (ends(mesh.outer_before(side)), ends(side));
+            a != c && orientation(&a, &b, &c) == Orientation::Collinear
+        };
+        let first = mesh.outer_sides(last).find(|&side| !goes_on(side)).unwrap_or(last);
+        *ghost_corners = vec![0; mesh.outer_sides(first).count()];
+        for side in mesh.outer_sides(first) {
+            if !goes_on(side) {
+                let [a, b] = ends(side);
+                corners.push(projection.centre_of_line(a, b));
+            }
+            ghost_corners[(last.face() - side.face()) as usize] = corners.len() as u32 - 1;
+        }
+    }
+
+    /// The finite side of the last ghost.
+    fn outer_side(&self) -> Option<Side> {
+        let faces = self.plane.mesh.faces();
+        let corner = faces.last()?.sites.iter().position(|&site| site == INFINITY)?;
+        Some(Side::new(faces.len() as u32 - 1, corner).next())
+    }
+
+    /// How many sites were given, repeats included.
+    pub fn site_count(&self) -> usize {
+        self.places.len()
+    }
+
+    /// The first index at which the place of site `index` was given.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such site, here and in [`neighbours`](Self::neighbours).
+    pub fn cell_of(&self, index: usize) -> usize {
+        self.index(self.rank(index))
+    }
+
+    /// The indices of the sites across the edges of a cell, counter-clockwise from the lowest.
+    pub fn neighbours(&self, index: usize) -> Vec<usize> {
+        let mut arcs = Vec::new();
+        self.arcs(self.rank(index), &mut arcs);
+        let mut neighbours: Vec<usize> =
+            arcs.iter().map(|&(_, [_, right])| self.index(right)).collect();
+        neighbours.dedup();
+        let lowest = (0..neighbours.len()).min_by_key(|&at| neighbours[at]);
+        neighbours.rotate_left(lowest.unwrap_or(0));
+        neighbours
+    }
+
+    /// The places where three or more cells meet, in an order that depends on the algorithm.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Point> {
+        let count = if self.ghost_corners.is_empty() { 0 } else { self.corners.len() };
+        self.corners[..count].iter().map(|(vector, _)| vector.place())
+    }
+
+    /// The Delaunay triangles whose circles hold less than a hemisphere, which fill the convex hull:
+    /// each counter-clockwise from its earliest site, in sorted order.
+    pub fn triangles(&self) -> Vec<[usize; 3]> {
+        let is_small = |corner: usize, site: usize| {
+            self.corners[corner].0.dot(Vector::to(self.places[site])) > 0.0
+        };
+        let (mesh, mut triangles) = (&self.plane.mesh, Vec::new());
+        for id in self.plane.vertex_ids() {
+            let ring =
+                Vec::from_iter(self.plane.vertex(id).sites().map(|at| self.rows[at] as usize));
+            let fan = ring[1..].windows(2).map(|pair| [ring[0], pair[0], pair[1]]);
+            triangles.extend(fan.filter(|_| is_small(id.index(), ring[0])));
+        }
+        let outer = self.outer_side().into_iter().flat_map(|side| mesh.outer_sides(side));
+        for side in outer.filter(|&side| is_small(self.corner_of(side), 0)) {
+            triangles.push([0, self.index(mesh.site(side)), self.index(mesh.target(side))]);
+        }
+        triangles.sort_unstable();
+        triangles
+    }
+
+    fn rank(&self, index: usize) -> u32 {
+        // With no repeats of the first site, each other is one place earlier in the plane.
+        let at = match self.rows.len() + 1 == self.places.len() {
+            _ if self.places[index] == self.places[0] => return INFINITY,
+            true => index - 1,
+            false => self.rows.partition_point(|&row| (row as usize) < index),
+        };
+        self.plane.sites.rank(at)
+    }
+
+    #[inline]
+    fn corner_of(&self, side: Side) -> usize {
+        let from_last = || self.plane.mesh.faces().len() - 1 - side.face() as usize;
+        self.plane.vertices.of_face(side.face()).unwrap_or_else(|| self.ghost_corners[from_last()])
+            as usize
+    }
+}
+
+/// What it takes to draw the cells.
+#[doc(hidden)]
+impl SphereDiagram {
+    pub fn threads(&self) -> Threads {
+        self.plane.threads
+    }
+
+    /// The one name of each site's place.
+    pub fn places(&self) -> &[Point] {
+        &self.places
+    }
+
+    /// Each with the sine of the radius of its empty circle.
+    pub fn corners(&self) -> &[(Vector, f64)] {
+        &self.corners
+    }
+
+    /// The ranks of the distinct sites. Those that are close in this order are mostly close by.
+    pub fn ranks(&self) -> impl Iterator<Item = u32> {
+        (0..self.plane.leaving.len() as u32).chain(self.places.first().map(|_| INFINITY))
+    }
+
+    pub fn index(&self, rank: u32) -> usize {
+        if rank == INFINITY { 0 } else { self.rows[self.plane.sites.index(rank)] as usize }
+    }
+
+    /// Lists the edges of a cell, counter-clockwise.
+    #[inline]
+    pub fn arcs(&self, rank: u32, arcs: &mut Vec<Arc>) {
+        arcs.clear();
+        let Diagram { mesh, leaving, .. } = &self.plane;
+        if leaving.len() == 1 {
+            return arcs.extend([0, 1].map(|corner| (corner, [rank, !rank])));
+        }
+        let first =
+            leaving.get(rank as usize).copied().or_else(|| self.outer_side().map(Side::prev));
+        for side in cycle(first, |side| mesh.turn(side)) {
+            arcs.push((self.corner_of(side), [rank, mesh.target(side)]));
+        }
+        // A side between faces with one circle is no edge.
+        let mut before = arcs.last().map(|arc| arc.0);
+        arcs.retain(|arc| before.replace(arc.0) != Some(arc.0));
+    }
+
+    /// The unit vector that the edge between two ranks turns about, which is on its left.
+    pub fn axis(&self, [left, right]: [u32; 2]) -> Vector {
+        let image = |rank: u32| self.plane.sites.points().get(rank as usize).copied();
+        match (image(left), image(right)) {
+            (Some(a), b) if b.is_none_or(|b| a < b) => self.projection.chord(a, b),
+            _ => -self.axis([right, left]),
+        }
+    }
+}

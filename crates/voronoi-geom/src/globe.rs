@@ -1,0 +1,169 @@
+//! Places on the Earth, taken as a sphere. A place is a [`Point`] with longitude as x and latitude
+//! as y, in degrees.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use crate::{Error, Point};
+
+/// The Earth's mean radius, in metres.
+pub const RADIUS: f64 = 6_371_008.8;
+
+/// The great-circle distance between two places, in metres. It keeps its precision for places that
+/// are very near each other, or nearly opposite.
+///
+/// ```
+/// use voronoi_geom::globe;
+///
+/// let quarter = globe::distance([180.0, 0.0], [-90.0, 0.0]);
+/// assert_eq!(quarter.round(), 10_007_557.0);
+/// ```
+pub fn distance(a: impl Into<Point>, b: impl Into<Point>) -> f64 {
+    let (a, b) = (a.into(), b.into());
+    let (sin, cos) = sin_cos(longitude_between(a.x, b.x) / 2.0);
+    let narrowing = (sin_cos(a.y).1 * sin_cos(b.y).1).sqrt();
+    // Half the chord to `b`, and half that to its antipode.
+    let near = sin_cos((b.y - a.y) / 2.0).0.hypot(narrowing * sin);
+    let far = sin_cos((b.y + a.y) / 2.0).0.hypot(narrowing * cos);
+    2.0 * RADIUS * near.atan2(far)
+}
+
+/// The one name of a place: longitude above -180 and up to 180, and 0 at a pole.
+#[doc(hidden)]
+#[inline]
+pub fn canonical(Point { x, y }: Point) -> Point {
+    let x = match x {
+        _ if y.abs() == 90.0 => 0.0,
+        _ if x > 180.0 => x - 360.0,
+        _ if x <= -180.0 => x + 360.0,
+        _ => x,
+    };
+    Point::new(x, y).with_unsigned_zeros()
+}
+
+/// Makes sure that each is a place, with a longitude within ±360.
+///
+/// # Errors
+///
+/// [`Error::NotOnGlobe`] for the first that is not.
+#[doc(hidden)]
+pub fn check(places: impl IntoIterator<Item = Point>) -> Result<(), Error> {
+    let is_place = |place: &Point| place.x.abs() <= 360.0 && place.y.abs() <= 90.0;
+    match places.into_iter().enumerate().find(|(_, place)| !is_place(place)) {
+        Some((index, place)) => Err(Error::NotOnGlobe { index, place }),
+        None => Ok(()),
+    }
+}
+
+/// How far east the second longitude is, the short way round.
+#[doc(hidden)]
+#[inline]
+pub fn longitude_between(from: f64, to: f64) -> f64 {
+    // Near the antimeridian each half of these sums is exact.
+    match to - from {
+        step if step > 180.0 => (to - 180.0) - (from + 180.0),
+        step if step < -180.0 => (to + 180.0) - (from - 180.0),
+        step => step,
+    }
+}
+
+/// The sine and cosine of an angle in degrees, exact at right angles.
+#[doc(hidden)]
+#[inline]
+pub fn sin_cos(degrees: f64) -> (f64, f64) {
+    let quarters = (degrees / 90.0 + 0.5_f64.copysign(degrees)) as i32;
+    let (sin, cos) = (degrees - 90.0 * f64::from(quarters)).to_radians().sin_cos();
+    let turns = [sin, cos, -sin, -cos];
+    (turns[quarters as usize & 3], turns[(quarters as usize).wrapping_add(1) & 3])
+}
+
+/// A vector from the Earth's centre, with z to the north pole and x to longitude 0.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Vector(pub [f64; 3]);
+
+impl Vector {
+    /// The unit vector to a place.
+    #[inline]
+    pub fn to(place: Point) -> Self {
+        let ((east, ahead), (up, out)) = (sin_cos(place.x), sin_cos(place.y));
+        Self([out * ahead, out * east, up])
+    }
+
+    /// The place that a vector of about unit length points to.
+    #[inline]
+    pub fn place(self) -> Point {
+        let [x, y, z] = self.0;
+        let latitude = (z / self.out()).atan().to_degrees();
+        canonical(Point::new(y.atan2(x).to_degrees(), latitude))
+    }
+
+    /// Its distance from the axis: for a unit vector, the cosine of the latitude.
+    #[inline]
+    pub fn out(self) -> f64 {
+        (self.0[0] * self.0[0] + self.0[1] * self.0[1]).sqrt()
+    }
+
+    #[inline]
+    pub fn dot(self, Self([x, y, z]): Self) -> f64 {
+        self.0[0] * x + self.0[1] * y + self.0[2] * z
+    }
+
+    #[inline]
+    pub fn cross(self, Self([x, y, z]): Self) -> Self {
+        let [a, b, c] = self.0;
+        Self([b * z - c * y, c * x - a * z, a * y - b * x])
+    }
+
+    #[inline]
+    pub fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    #[inline]
+    pub fn unit(self) -> Self {
+        self * self.length().recip()
+    }
+
+    /// Two unit vectors that make a right-handed frame with this one, which comes third.
+    pub fn frame(self) -> [Self; 2] {
+        let aside = if self.0[2].abs() < 0.5 { [0.0, 0.0, 1.0] } else { [1.0, 0.0, 0.0] };
+        let first = Self(aside).cross(self).unit();
+        [first, self.cross(first)]
+    }
+}
+
+impl Add for Vector {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self([0, 1, 2].map(|axis| self.0[axis] + other.0[axis]))
+    }
+}
+
+impl Sub for Vector {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self([0, 1, 2].map(|axis| self.0[axis] - other.0[axis]))
+    }
+}
+
+impl Mul<f64> for Vector {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0.map(|part| part * factor))
+    }
+}
+
+impl Neg for Vector {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        self * -1.0
+    }
+}

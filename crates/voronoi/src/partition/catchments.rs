@@ -1,0 +1,135 @@
+//! How much demand falls to each site.
+
+use voronoi_cells::globe;
+
+use super::Partition;
+use crate::{Error, Location, Rect, Region};
+
+/// Where the people are, or whatever else is to be shared among the sites.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Demand<'a> {
+    /// Each goes whole to its [nearest](Partition::nearest) site.
+    Points(&'a [[f64; 2]]),
+    /// Each is shared by area among the cells.
+    Polygons(&'a [Region]),
+}
+
+/// The demand that falls to each site. With what is outside, that is all of it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Catchments {
+    /// By site. A repeated site has none.
+    pub totals: Vec<f64>,
+    /// The amount outside the region.
+    pub outside: f64,
+    /// How many points, or polygons in whole or in part, that comes from.
+    pub outside_count: usize,
+}
+
+impl Partition<'_> {
+    /// Adds up `amounts`, one for each point or polygon, or without them counts those.
+    ///
+    /// With no region all demand counts, however far out. A point on a region's border is inside.
+    ///
+    /// # Errors
+    ///
+    /// As [`nearest`](Self::nearest) and [`cells`](Self::cells), and if an amount is not finite or
+    /// their number is wrong.
+    pub fn catchments(
+        &self,
+        demand: Demand,
+        amounts: Option<&[f64]>,
+        region: Option<&Region>,
+    ) -> Result<Catchments, Error> {
+        let count = match demand {
+            Demand::Points(points) => points.len(),
+            Demand::Polygons(polygons) => polygons.len(),
+        };
+        amounts.map_or(Ok(()), |amounts| Error::check_numbers("amount", amounts, count))?;
+        if self.sites.is_empty() && count > 0 {
+            return Err(Error::NoSites);
+        }
+        let amount = |index: usize| amounts.map_or(1.0, |amounts| amounts[index]);
+        let (mut totals, mut outside) = (vec![Sum::default(); self.sites.len()], Sum::default());
+        let mut outside_count = 0;
+        match demand {
+            Demand::Points(points) => {
+                let (sites, is_inside) =
+                    (self.nearest_sites(points)?, self.contains(region, points)?);
+                for (index, (site, is_inside)) in sites.into_iter().zip(is_inside).enumerate() {
+                    if is_inside { &mut totals[site] } else { &mut outside }.add(amount(index));
+                    outside_count += usize::from(!is_inside);
+                }
+            }
+            Demand::Polygons(polygons) => {
+                let tiling = match region {
+                    Some(region) => self.cells(region)?,
+                    None => self.cells(&self.holding(polygons)?)?,
+                };
+                for (index, shares) in
+                    tiling.shares(polygons, self.builder.threads).iter().enumerate()
+                {
+                    shares
+                        .cells
+                        .iter()
+                        .for_each(|&(site, share)| totals[site].add(share * amount(index)));
+                    outside.add(shares.outside * amount(index));
+                    outside_count += usize::from(shares.outside > 0.0);
+                }
+            }
+        }
+        let totals = totals.into_iter().map(Sum::value).collect();
+        Ok(Catchments { totals, outside: outside.value(), outside_count })
+    }
+
+    fn contains(&self, region: Option<&Region>, points: &[[f64; 2]]) -> Result<Vec<bool>, Error> {
+        Ok(match region {
+            None => vec![true; points.len()],
+            Some(region) if self.is_on_globe() => {
+                globe::check(region)?;
+                globe::contains(region, points)
+            }
+            Some(region) => {
+                region.locate(points).iter().map(|&at| at != Location::Outside).collect()
+            }
+        })
+    }
+
+    /// A box that holds all the polygons.
+    fn holding(&self, polygons: &[Region]) -> Result<Region, Error> {
+        let corners = polygons.iter().flat_map(|it| [it.rect().min(), it.rect().max()]);
+        let rect = Rect::around(corners);
+        if !self.is_on_globe() {
+            return Ok(rect.into());
+        }
+        polygons.iter().try_for_each(globe::check)?;
+        let (min, max) = (rect.min(), rect.max());
+        let [west, east] =
+            if min.x < -180.0 || max.x > 180.0 { [-180.0, 180.0] } else { [min.x, max.x] };
+        Ok(Rect::new([west, min.y.max(-90.0)], [east, max.y.min(90.0)])?.into())
+    }
+}
+
+/// A sum that keeps what rounding loses (Neumaier).
+#[derive(Clone, Copy, Default)]
+struct Sum {
+    rounded: f64,
+    lost: f64,
+}
+
+impl Sum {
+    fn add(&mut self, term: f64) {
+        let sum = self.rounded + term;
+        let (large, small) = if self.rounded.abs() >= term.abs() {
+            (self.rounded, term)
+        } else {
+            (term, self.rounded)
+        };
+        (self.rounded, self.lost) = (sum, self.lost + ((large - sum) + small));
+    }
+
+    fn value(self) -> f64 {
+        if self.rounded.is_finite() { self.rounded + self.lost } else { self.rounded }
+    }
+}

@@ -1,0 +1,194 @@
+//! The questions that people draw Voronoi diagrams for.
+
+mod catchments;
+mod gaps;
+mod nearest;
+
+use std::sync::OnceLock;
+
+use voronoi_cells::{globe, lp};
+use voronoi_diagram::construct::Sites;
+
+pub use self::catchments::{Catchments, Demand};
+pub use self::nearest::Nearest;
+use self::nearest::Search;
+use crate::{
+    Algorithm, Border, Builder, Diagram, Error, Kernel, Metric, Point, PowerDiagram, Rect, Region,
+    SphereDiagram, Tiling,
+};
+
+/// The plane or the globe, divided among some sites by a [`Metric`]. Each question is one call.
+///
+/// ```
+/// use voronoi::{Builder, Demand, Metric, Rect, Region};
+///
+/// let shops = [[1.0, 1.0], [3.0, 1.0]];
+/// let town = Region::from(Rect::new([0.0, 0.0], [5.0, 2.0])?);
+/// let partition = Builder::new().partition(&shops, Metric::Euclidean)?;
+///
+/// assert_eq!(partition.cells(&town)?.area(1), 6.0);
+/// assert_eq!(partition.nearest(&[[4.0, 1.0]])?[0].site, 1);
+///
+/// let (homes, people) = ([[0.5, 0.5], [4.0, 1.0], [9.0, 9.0]], [2.0, 3.0, 4.0]);
+/// let catchments = partition.catchments(Demand::Points(&homes), Some(&people), Some(&town))?;
+/// assert_eq!((catchments.totals, catchments.outside), (vec![2.0, 3.0], 4.0));
+///
+/// assert_eq!(partition.gaps(Some(&town))?.circles()[0].centre.x, 5.0);
+/// assert_eq!(partition.relax(&town, 1)?, [[1.0, 1.0], [3.5, 1.0]]);
+/// # Ok::<(), voronoi::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Partition<'a> {
+    sites: &'a [[f64; 2]],
+    builder: Builder,
+    kind: Kind,
+    /// Made when it is first needed.
+    search: OnceLock<Search>,
+}
+
+#[derive(Debug)]
+enum Kind {
+    Plane(Diagram),
+    Sphere(SphereDiagram),
+    Lp(lp::Norm, Sites<Point>),
+    Power(PowerDiagram, Vec<f64>),
+}
+
+impl<'a> Partition<'a> {
+    pub(crate) fn new(
+        builder: Builder,
+        sites: &'a [[f64; 2]],
+        metric: Metric,
+    ) -> Result<Self, Error> {
+        let Builder { algorithm, threads, .. } = builder;
+        let kind = match metric {
+            Metric::Euclidean => Kind::Plane(builder.build(sites)?),
+            Metric::Lp(norm) if norm.p() == 2.0 => Kind::Plane(builder.build(sites)?),
+            Metric::GreatCircle => Kind::Sphere(SphereDiagram::project(sites, threads, |plane| {
+                builder.construct(plane)
+            })?),
+            Metric::Lp(_) if algorithm != Algorithm::Auto => {
+                return Err(Error::Unsupported {
+                    what: "an Lp distance with any algorithm but auto",
+                });
+            }
+            Metric::Lp(norm) => {
+                let sort = |workers| Sites::sorted(sites, Kernel::compare_xy, workers);
+                Kind::Lp(norm, threads.run(sites.len(), sort)?)
+            }
+            Metric::Power(_) if !matches!(algorithm, Algorithm::Auto | Algorithm::BowyerWatson) => {
+                let what = "weights with any algorithm but auto or bowyer-watson";
+                return Err(Error::Unsupported { what });
+            }
+            Metric::Power(weights) => {
+                Kind::Power(voronoi_delaunay::power_diagram(sites, &weights, threads)?, weights)
+            }
+        };
+        Ok(Self { sites, builder, kind, search: OnceLock::new() })
+    }
+
+    /// The index of the site that has the place of site `index`: the first there, or the heaviest.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such site.
+    #[inline]
+    pub fn cell_of(&self, index: usize) -> usize {
+        match &self.kind {
+            Kind::Plane(diagram) => diagram.cell_of(index),
+            Kind::Sphere(diagram) => diagram.cell_of(index),
+            Kind::Lp(_, sites) => sites.index(sites.rank(index)),
+            Kind::Power(diagram, _) => diagram.cell_of(index),
+        }
+    }
+
+    /// The sites' extent plus, all round, a tenth of its longer side.
+    ///
+    /// On the globe the extent may cross the antimeridian, and then ends beyond 180. A box that
+    /// reaches a pole goes all round it.
+    pub fn around(&self) -> Rect {
+        let points = self.sites.iter().map(Point::from);
+        if self.is_on_globe() { globe::around(points) } else { Rect::around(points) }
+    }
+
+    fn is_on_globe(&self) -> bool {
+        matches!(self.kind, Kind::Sphere(_))
+    }
+
+    /// The cell of each site, clipped to `region`.
+    ///
+    /// # Errors
+    ///
+    /// If the region should be on the globe and is not, or the tolerance is too fine for it.
+    pub fn cells(&self, region: &Region) -> Result<Tiling, Error> {
+        let (rect, Builder { tolerance, threads, .. }) = (region.rect(), self.builder);
+        let boxed = match &self.kind {
+            Kind::Sphere(diagram) => return globe::cells(diagram, region),
+            Kind::Plane(diagram) => diagram.clip(&rect).into(),
+            Kind::Power(diagram, _) => diagram.clip(&rect).into(),
+            Kind::Lp(norm, sites) => {
+                lp::cells_of_distinct(sites, *norm, &rect, tolerance, threads)?
+            }
+        };
+        Ok(boxed.within(region))
+    }
+
+    /// The parts of the edges that are in `region`.
+    ///
+    /// # Errors
+    ///
+    /// As [`cells`](Self::cells).
+    pub fn edges(&self, region: &Region) -> Result<Vec<Border>, Error> {
+        let segments = match &self.kind {
+            Kind::Plane(diagram) if region.is_rect() => diagram.segments(&region.rect()),
+            Kind::Power(diagram, _) if region.is_rect() => diagram.segments(&region.rect()),
+            _ => return Ok(self.cells(region)?.borders()),
+        };
+        Ok(segments.into_iter().map(Border::straight).collect())
+    }
+
+    /// The Delaunay triangles, as [`Diagram::triangles`] or [`SphereDiagram::triangles`].
+    ///
+    /// # Errors
+    ///
+    /// If the metric is an Lp distance or has weights.
+    pub fn triangles(&self) -> Result<Vec<[usize; 3]>, Error> {
+        match &self.kind {
+            Kind::Plane(diagram) => Ok(diagram.triangles()),
+            Kind::Sphere(diagram) => Ok(diagram.triangles()),
+            _ => Err(Error::Unsupported { what: "triangles with an Lp distance or weights" }),
+        }
+    }
+
+    /// The sites after so many steps of Lloyd's relaxation, in each of which every site moves to the
+    /// centroid of its cell in `region`. A site with no cell there stays where it is, and in a concave
+    /// region a centroid may be outside.
+    ///
+    /// # Errors
+    ///
+    /// As [`cells`](Self::cells), and if the metric is an Lp distance or has weights.
+    pub fn relax(&self, region: &Region, steps: usize) -> Result<Vec<[f64; 2]>, Error> {
+        let metric = match self.kind {
+            Kind::Plane(_) => Metric::Euclidean,
+            Kind::Sphere(_) => Metric::GreatCircle,
+            _ => {
+                return Err(Error::Unsupported {
+                    what: "relaxation with an Lp distance or weights",
+                });
+            }
+        };
+        let mut sites = self.sites.to_vec();
+        for step in 0..steps {
+            let tiling = match step {
+                0 => self.cells(region)?,
+                _ => self.builder.partition(&sites, metric.clone())?.cells(region)?,
+            };
+            let centroid = |(index, &site)| tiling.centroid(index).map_or(site, Into::into);
+            let moved: Vec<[f64; 2]> = sites.iter().enumerate().map(centroid).collect();
+            if std::mem::replace(&mut sites, moved) == sites {
+                break;
+            }
+        }
+        Ok(sites)
+    }
+}

@@ -1,0 +1,87 @@
+//! The nearest site to each of some points.
+
+use voronoi_cells::nearest::{Finder, Gauge};
+use voronoi_geom::{Weighted, globe};
+
+use super::{Kind, Partition};
+use crate::{Error, Locator, Point};
+
+/// The site that a point belongs to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Nearest {
+    /// Its index.
+    pub site: usize,
+    /// How far it is, by the metric. With weights it is the plain distance, which they do not change.
+    pub distance: f64,
+}
+
+#[derive(Debug)]
+pub(super) enum Search {
+    Euclidean(Locator),
+    Other(Finder),
+}
+
+impl Partition<'_> {
+    /// The site nearest to each point. That is also the largest empty circle about it.
+    ///
+    /// A tie goes to the lowest index, but under an Lp distance first to the nearer by Euclid.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not finite, or not on the globe, or if there are points but no sites.
+    pub fn nearest(&self, points: &[[f64; 2]]) -> Result<Vec<Nearest>, Error> {
+        let measure = |(site, point): (usize, &[f64; 2])| {
+            let (from, to) = (Point::from(point), Point::from(self.sites[site]));
+            let distance = match &self.kind {
+                Kind::Sphere(_) => globe::distance(globe::canonical(from), globe::canonical(to)),
+                Kind::Lp(norm, _) => norm.length([to.x - from.x, to.y - from.y]),
+                _ => from.distance(to),
+            };
+            Nearest { site, distance }
+        };
+        Ok(self.nearest_sites(points)?.into_iter().zip(points).map(measure).collect())
+    }
+
+    pub(super) fn nearest_sites(&self, points: &[[f64; 2]]) -> Result<Vec<usize>, Error> {
+        self.check_points(points)?;
+        if self.sites.is_empty() && !points.is_empty() {
+            return Err(Error::NoSites);
+        }
+        let search = match self.search.get() {
+            Some(search) => search,
+            None => self.prepare().map(|search| self.search.get_or_init(|| search))?,
+        };
+        match search {
+            Search::Euclidean(locator) => locator.nearest_to_each(points),
+            Search::Other(finder) => Ok(finder.nearest_to_each(points, self.builder.threads)),
+        }
+    }
+
+    pub(super) fn check_points(&self, points: &[[f64; 2]]) -> Result<(), Error> {
+        let points = points.iter().map(Point::from);
+        match points.clone().enumerate().find(|(_, point)| !point.is_finite()) {
+            Some((index, point)) => Err(Error::NonFinitePoint { index, point }),
+            None if self.is_on_globe() => globe::check(points),
+            None => Ok(()),
+        }
+    }
+
+    fn prepare(&self) -> Result<Search, Error> {
+        let (gauge, weights) = match &self.kind {
+            Kind::Plane(_) => {
+                return Locator::new(self.sites, self.builder.threads).map(Search::Euclidean);
+            }
+            Kind::Sphere(_) => (Gauge::Globe, &[][..]),
+            Kind::Lp(norm, _) => (Gauge::Norm(*norm), &[][..]),
+            Kind::Power(_, weights) => (Gauge::Power, &weights[..]),
+        };
+        let site = |index: usize| {
+            let at = Point::from(self.sites[index]);
+            let at = if self.is_on_globe() { globe::canonical(at) } else { at };
+            (index, Weighted { at, weight: weights.get(index).copied().unwrap_or(0.0) })
+        };
+        let distinct = (0..self.sites.len()).filter(|&index| self.cell_of(index) == index);
+        Ok(Search::Other(Finder::new(gauge, distinct.map(site).collect())))
+    }
+}
