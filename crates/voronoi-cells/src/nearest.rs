@@ -62,7 +62,11 @@ impl Finder {
                 let point = globe::canonical(point);
                 let from = Vector::to(point).0;
                 let chord = |extent: [&[f64; 3]; 2]| Vector(gaps(from, extent)).length();
-                let distance = |number| globe::distance(point, site(number).at);
+                // The distance between two places may underflow.
+                let distance = |number| match site(number).at {
+ at if at == point => -1.0,
+ at => globe::distance(point, at),
+};
                 self.search(
                     |extent| [-SLACK, SLACK].map(|slack| chord(extent) + slack),
                     |a, b| distance(a).total_cmp(&distance(b)),

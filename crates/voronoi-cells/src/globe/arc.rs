@@ -50,7 +50,7 @@ impl Mark {
     }
 }
 
-/// Draws arcs finely enough for a box.
+/// Draws arcs finely enough for a box, which may reach beyond the antimeridian.
 pub(super) struct Plotter {
     frame: Bounds,
     /// The box is within `reach` of `centre`.
@@ -65,6 +65,11 @@ impl Plotter {
         let reach = frame.half_size().iter().sum::<f64>().to_radians();
         let finest = (SHARE * reach).clamp(1e-4 / RADIUS, 1.0 / RADIUS);
         Self { frame, centre: Vector::to(frame.min.midpoint(frame.max)), reach, finest }
+    }
+
+    #[inline]
+    fn shows(&self, &Mark { at: Point { x, y }, .. }: &Mark) -> bool {
+        [x, x + 360.0, x - 360.0].into_iter().any(|x| self.frame.contains(Point::new(x, y)))
     }
 
     /// Adds the corners after `start`, up to `end`, of the arc that turns left about `axis` by at most
@@ -94,7 +99,7 @@ impl Plotter {
         let [east, north] = step.map(f64::to_radians);
         let middle = (a.vector + b.vector) * 0.5;
         let (sin, cos) = (middle.0[2], middle.out());
-        let is_inside = |mark: &Mark| self.frame.contains(mark.at) & !mark.is_pole();
+        let is_inside = |mark: &Mark| self.shows(mark) & !mark.is_pole();
         if !(is_inside(a) & is_inside(b) & (east.abs() < 0.02) & (north.abs() < 0.02 * cos)) {
             return false;
         }
@@ -125,7 +130,7 @@ impl Plotter {
             out.push(Point::new(0.0, 90.0_f64.copysign(climb(a))));
         } else {
             // Of an arc that leaves the box, it may be that only a short part is seen.
-            let is_seen = self.frame.contains(a.at) && self.frame.contains(b.at);
+            let is_seen = self.shows(a) && self.shows(b);
             let coarse = (SHARE * chord).max(self.finest);
             self.halve([a, b], axis, [if is_seen { coarse } else { self.finest }, coarse], 60, out);
         }

@@ -3,7 +3,7 @@
 //! The ring is unrolled over *sheets*, copies of the chart side by side, and each sheet keeps its part.
 //! A pole is the whole top or bottom side of a sheet.
 
-use voronoi_geom::Point;
+use voronoi_geom::{Kernel, Point};
 
 use crate::bounds::Bounds;
 use crate::crop::crop;
@@ -41,7 +41,8 @@ struct Path {
 
 fn unroll(chain: &[Point]) -> Vec<(i32, Point)> {
     let is_pole = |corner: &Point| corner.y.abs() == 90.0;
-    let Some(first) = chain.iter().position(|corner| !is_pole(corner)) else { return Vec::new() };
+    let others = (0..chain.len()).filter(|&at| !is_pole(&chain[at]));
+    let Some(first) = others.min_by(|&i, &j| chain[i].compare_xy(&chain[j])) else { return Vec::new() };
     let start = chain[first];
     let (mut path, mut pole) =
         (Path { corners: Vec::new(), sheet: 0, at: start, height: 0.0 }, None);

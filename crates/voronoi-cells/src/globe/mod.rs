@@ -33,9 +33,9 @@ const CHART: Bounds = Bounds { min: Point::new(-180.0, -90.0), max: Point::new(1
 /// If the region is not on the globe.
 pub fn cells(diagram: &SphereDiagram, region: &Region) -> Result<Tiling, Error> {
     check(region)?;
-    let region = wrap(region);
+    let (plotter, region) = (Plotter::new(region.rect().into()), wrap(region));
     let frame = Bounds::from(region.rect());
-    let (plotter, ranks) = (Plotter::new(frame), Vec::from_iter(diagram.ranks()));
+    let ranks = Vec::from_iter(diagram.ranks());
     let tiling = diagram.threads().run(ranks.len(), |workers| {
         let marks = workers.map(diagram.corners().chunks(CHUNK), |corners| {
             Vec::from_iter(corners.iter().map(|&(vector, radius)| Mark::vertex(vector, radius)))

@@ -53,11 +53,7 @@ pub(super) fn outlines(
                 polygons.len() as u32 - 1
             }
         };
-        let rings = &mut polygons[polygon as usize].1;
-        let earlier = rings.len();
-        tracer.trace(half, polygon, rings);
-        // The ring with the first half-edge closes last.
-        rings[earlier..].rotate_right(1);
+        tracer.trace(half, polygon, &mut polygons[polygon as usize].1);
     }
 
     let mut outlines = vec![Outline::default(); count];
@@ -117,15 +113,18 @@ struct Tracer<'a> {
 }
 
 impl Tracer<'_> {
-    /// Adds the rings of one walk. Where a walk comes back to a corner, a hole touches another ring.
+    /// Adds the rings of one walk, starting with the one that has its first half-edge. Where a walk
+    /// comes back to a corner, a hole touches another ring.
     fn trace(&mut self, first: u32, polygon: u32, rings: &mut Vec<Vec<Point>>) {
-        let mut half = first;
+        let (mut half, mut place_of_first) = (first, Some(rings.len()));
         loop {
             let corner @ (vertex, _) = self.overlay.origin(half);
             if self.depth_of[vertex] != NONE {
                 let ring = self.path.drain(self.depth_of[vertex] as usize..);
                 let ring = ring.inspect(|&(vertex, _)| self.depth_of[vertex] = NONE);
-                rings.push(ring.map(|(_, place)| place).collect());
+                let ring = ring.map(|(_, place)| place).collect();
+                let place = place_of_first.take_if(|_| self.path.is_empty());
+                rings.insert(place.unwrap_or(rings.len()), ring);
             }
             if self.polygon_of[half as usize] != NONE {
                 return;

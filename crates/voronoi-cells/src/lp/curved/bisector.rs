@@ -30,6 +30,19 @@ impl Bisector {
         [0, 1].map(|k| point[k ^ self.axis] - self.start[k] - self.half[k])
     }
 
+    /// How far either way along v it is level with its sites, unless it is straight.
+    pub(super) fn turns(&self) -> Option<f64> {
+        let [d, e] = self.half.map(f64::abs);
+        (0.0 < e && e < d).then_some(e)
+    }
+
+    /// More than the error of its points near `point`. As p nears 1, u is ever less well defined.
+    pub(super) fn rounding(&self, point: Point) -> f64 {
+        let sum = |[x, y]: [f64; 2]| x.abs() + y.abs();
+        let drift = self.local(point)[0].abs() * (1e-14 / (self.p - 1.0)).min(1e-6);
+        1e-14 * (sum(self.start) + sum(point.into())) + drift
+    }
+
     /// Its point at `v`.
     pub(super) fn at(&self, v: f64) -> Point {
         let local = [self.u_at(v), v];
@@ -54,6 +67,8 @@ impl Bisector {
 
     /// The u between 0 and v with G(d, u) = G(e, v), by Newton's method on ln u, kept in a bracket.
     fn solve(&self, d: f64, e: f64, v: f64) -> f64 {
+        // From far enough off, only the ratio of d and e matters.
+        let (d, e) = if d < v * 1e-100 { (v * 1e-100, e / d * (v * 1e-100)) } else { (d, e) };
         // G(d, u) is (u + d)^p times this fraction, 1 - (1 - gap)^p.
         let fraction = |gap: f64| -(self.p * (-gap).ln_1p()).exp_m1();
         let gap = |d: f64, u: f64| (2.0 * d.min(u) / (u + d)).clamp(f64::MIN_POSITIVE, 1.0);

@@ -34,8 +34,8 @@ pub(super) struct Growth {
 }
 
 impl Growth {
-    /// Guards whose cells stay clear of the square from -1 to 1, once there is a site in that.
-    pub(super) fn new(norm: Norm) -> Self {
+    /// Guards whose cells stay clear of the square within ±`size`, once there is a site in that.
+    pub(super) fn new(norm: Norm, size: f64) -> Self {
         let (corners, ways) = ([[1.0, 1.0], [-1.0, 1.0]], [[1.0, 0.0], [0.0, 1.0]]);
         let [guards, exits] =
             if norm.p() < 2.0 { [ways, corners] } else { [corners, [[0.0, 1.0], [-1.0, 0.0]]] };
@@ -43,7 +43,7 @@ impl Growth {
             [(first, size), (second, size), (first, -size), (second, -size)]
                 .map(|([x, y], size)| Point::new(x * size, y * size))
         };
-        let (sites, exits) = (round(guards, 8.0), round(exits, 32.0));
+        let (sites, exits) = (round(guards, 8.0 * size), round(exits, 32.0 * size));
         let radius = norm.length(sites[0].into());
         let inner = |sites, neighbours| Vertex { at: Point::default(), radius, sites, neighbours };
         let outer = (0..4).zip(exits).map(|(k, at)| Vertex {
@@ -143,7 +143,8 @@ impl Growth {
         let point = self.sites[site as usize];
         let mut nearest = site - 1;
         if (nearest as usize) < GUARDS {
-            return if point.y * self.sites[0].x > point.x * self.sites[0].y { 4 } else { 5 };
+            // Both vertices are at the origin, and it takes both.
+            return 4;
         }
         // Rounding cannot lead this walk round in a circle, unless it outlasts the sites.
         for _ in 0..site {

@@ -5,7 +5,7 @@ mod growth;
 
 use voronoi_diagram::Workers;
 use voronoi_diagram::construct::Sites;
-use voronoi_geom::{Point, Rect};
+use voronoi_geom::{Kernel, Point, Rect};
 
 pub(super) use self::bisector::Bisector;
 use self::growth::{GUARDS, Growth, Vertex};
@@ -24,27 +24,32 @@ pub(super) fn cells(
     tolerance: f64,
     workers: Workers,
 ) -> Tiling {
-    // All the work is done in the square from -1 to 1.
-    let corners = sites.points().iter().copied().chain([rect.min(), rect.max()]);
+    let (frame, mut points) = (Bounds::from(*rect), contenders(sites.points(), norm, rect));
+    // The work is done at a scale with room for the guards above, and for halving below.
+    let corners = points.iter().map(|&(point, _)| point).chain([frame.min, frame.max]);
     let largest = corners.fold(0.0, |most: f64, at| most.max(at.x.abs()).max(at.y.abs()));
-    let exponent = largest.log2().floor() as i32 + 1;
-    let scale = |value: f64, by: i32| value * 2.0_f64.powi(by / 2) * 2.0_f64.powi(by - by / 2);
-    let scale_point =
-        |at: Point, by| Point::new(scale(at.x, by), scale(at.y, by)).with_unsigned_zeros();
-    let frame = Bounds::from(*rect);
-    let small =
-        Bounds::between(scale_point(frame.min, -exponent), scale_point(frame.max, -exponent));
+    let top = largest.log2().floor() as i32 + 1;
+    let (up, size) = (top.clamp(400, 990) - top, 2.0_f64.powi(top.clamp(400, 990)));
+    let scale = |value: f64, by: i32| {
+        (value * 2.0_f64.powi(by / 2) * 2.0_f64.powi(by - by / 2)).clamp(f64::MIN, f64::MAX)
+    };
+    let scale_point = |at: Point, by| Point::new(scale(at.x, by), scale(at.y, by)).with_unsigned_zeros();
+    let padded = |corner: Point, pad: f64| Point::new(corner.x + pad, corner.y + pad);
+    let scaled = Bounds {
+        min: padded(scale_point(frame.min, up), -1e-300),
+        max: padded(scale_point(frame.max, up), 1e-300),
+    };
 
-    let (mut growth, mut order) = (Growth::new(norm), Vec::new());
-    let mut points: Vec<(Point, u32)> =
-        sites.points().iter().map(|&site| scale_point(site, -exponent)).zip(0..).collect();
+    let (mut growth, mut order) = (Growth::new(norm, size), Vec::new());
+    points.iter_mut().for_each(|(point, _)| *point = scale_point(*point, up));
+    points.sort_by(|a, b| a.0.compare_xy(&b.0));
     points.dedup_by_key(|(point, _)| *point);
     for (point, rank) in in_rounds(points) {
         growth.insert(point);
         order.push(sites.index(rank) as u32);
     }
 
-    let plotter = Plotter { frame: small, tolerance: scale(tolerance, -exponent) };
+    let plotter = Plotter { frame: scaled, tolerance: scale(tolerance, up) };
     let draw = |place: usize, (): &mut (), pen: &mut Pen| {
         let site = (place + GUARDS) as u32;
         for (vertex, k) in growth.round(site) {
@@ -52,26 +57,28 @@ pub(super) fn cells(
             let (other, start) = (end.sites[(k + 1) % 3], growth.vertex(end.neighbours[k]));
             let (first, edge) = (pen.ring.len(), growth.bisector(site.min(other), site.max(other)));
             let ends = if site < other { [start, end] } else { [end, start] };
-            plotter.divide(&edge, ends.map(corner), None, &mut pen.ring);
+            plotter.edge(&edge, ends.map(corner), &mut pen.ring);
             if site > other {
                 pen.ring[first..].reverse();
             }
             pen.ring.push(corner(end));
         }
-        crop(&mut pen.ring, small);
-        // The sides of the box are put back as they were, whatever scaling did to them.
-        let restore = |value: f64, [low, high]: [f64; 2], limits: [f64; 2]| match value {
-            _ if value == low => limits[0],
-            _ if value == high => limits[1],
-            _ => scale(value, exponent).clamp(limits[0], limits[1]) + 0.0,
-        };
-        for Point { x, y } in &mut pen.ring {
-            *x = restore(*x, [small.min.x, small.max.x], [frame.min.x, frame.max.x]);
-            *y = restore(*y, [small.min.y, small.max.y], [frame.min.y, frame.max.y]);
-        }
-        pen.close(scale_point(growth.sites[site as usize], exponent));
+        crop(&mut pen.ring, scaled);
+        pen.ring.iter_mut().for_each(|corner| *corner = frame.clamp(scale_point(*corner, -up)));
+        pen.close(scale_point(growth.sites[site as usize], -up));
     };
     Tiling::draw(*rect, Surface::Plane, (sites.input_len(), &order), workers, draw)
+}
+
+/// The sites, with their ranks, but for those that one other beats all over the box.
+fn contenders(sites: &[Point], norm: Norm, rect: &Rect) -> Vec<(Point, u32)> {
+    let distance = |a: Point, b: Point| norm.length([a.x / 4.0 - b.x / 4.0, a.y / 4.0 - b.y / 4.0]);
+    let (min, max) = (rect.min(), rect.max());
+    let farther = |at: f64, low: f64, high: f64| if at < low.midpoint(high) { high } else { low };
+    let farthest = |at: Point| Point::new(farther(at.x, min.x, max.x), farther(at.y, min.y, max.y));
+    let reach = sites.iter().map(|&site| distance(site, farthest(site))).fold(f64::MAX, f64::min);
+    let may_win = |&(site, _): &(Point, u32)| distance(site, rect.clamp(site)) / 2.0 <= reach + 1e-320;
+    sites.iter().copied().zip(0..).filter(may_win).collect()
 }
 
 /// Random rounds of growing size, in each of which a site mostly lies near the one before.
@@ -96,6 +103,21 @@ struct Plotter {
 }
 
 impl Plotter {
+    /// Adds the corners between the ends of an edge.
+    fn edge(&self, edge: &Bisector, [mut start, end]: [Point; 2], out: &mut Vec<Point>) {
+        // Where it passes its sites it may turn sharply, which samples far apart would miss.
+        let [from, to] = [start, end].map(|at| edge.local(at)[1]);
+        for v in edge.turns().into_iter().flat_map(|v| [-v, v]).map(|v| v * (to - from).signum()) {
+            if from.min(to) + self.tolerance / 8.0 < v && v < from.max(to) - self.tolerance / 8.0 {
+                let turn = edge.at(v);
+                self.divide(edge, [start, turn], None, out);
+                out.push(turn);
+                start = turn;
+            }
+        }
+        self.divide(edge, [start, end], None, out);
+    }
+
     /// Adds the corners between two points of an edge. `middle` is its point halfway, if that is known.
     fn divide(
         &self,
@@ -106,8 +128,8 @@ impl Plotter {
     ) {
         // An edge is monotone, so it stays in the box that its ends span.
         let length = a.distance(b);
-        let is_resolved = length > self.tolerance / 8.0 && length > 1e-14 * (a.x.abs() + a.y.abs());
-        if !is_resolved || !self.frame.meets(Bounds::between(a, b)) {
+        let rounding = edge.rounding(a).max(edge.rounding(b));
+        if length <= rounding.max(self.tolerance / 8.0) || !self.frame.meets(Bounds::between(a, b)) {
             return;
         }
         let [from, to] = [a, b].map(|end| edge.local(end));
@@ -115,7 +137,7 @@ impl Plotter {
         let middle = middle.unwrap_or_else(|| edge.at(between(1, 0.5)));
         let [first, last] = [0.25, 0.75].map(|share| edge.at(between(1, share)));
         // Short edges are drawn more finely than they must be, lest small cells lose their shape.
-        let allowed = (self.tolerance / 2.0).min(length / 16.0);
+        let allowed = (self.tolerance / 2.0).min(length / 16.0).max(rounding);
         let strays = |(at, share)| (edge.local(at)[0] - between(0, share)).abs() > allowed;
         let is_graph = (to[1] - from[1]).abs() > length / 2.0;
         if is_graph && [(first, 0.25), (middle, 0.5), (last, 0.75)].into_iter().any(strays) {
