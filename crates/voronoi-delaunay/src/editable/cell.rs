@@ -1,0 +1,101 @@
+//! A view of one cell of an editable diagram.
+
+use std::fmt;
+
+use voronoi_ds::VertexId;
+use voronoi_geom::{Kernel, Point};
+
+use super::side::Side;
+use super::{EditableDiagram, SiteKey};
+
+/// The points that are at least as near to one site of an [`EditableDiagram`] as to any other.
+///
+/// Its neighbours and vertices are those of the same cell in a [`Diagram`](crate::Diagram), in the
+/// same order: counter-clockwise from the edge that comes in from infinity or, if there is not
+/// exactly one such, from the earliest neighbour.
+///
+/// ```
+/// use voronoi_delaunay::{EditableDiagram, Point};
+///
+/// let square = EditableDiagram::from_sites(&[[0.0, 0.0], [2.0, 0.0], [0.0, 2.0], [2.0, 2.0]])?;
+/// let (keys, cell) = (square.keys(), square.cell_with_site([0.0, 0.0]).unwrap());
+/// assert!(cell.neighbours().eq([keys[1], keys[2]]));
+/// assert!(cell.vertices().eq([Point::new(1.0, 1.0)]));
+/// assert!(!cell.is_bounded());
+/// # Ok::<(), voronoi_delaunay::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct EditableCell<'a> {
+    diagram: &'a EditableDiagram,
+    vertex: VertexId,
+}
+
+impl<'a> EditableCell<'a> {
+    pub(super) fn new(diagram: &'a EditableDiagram, vertex: VertexId) -> Self {
+        Self { diagram, vertex }
+    }
+
+    /// The key of its site: the earliest inserted, if there are repeats.
+    pub fn key(self) -> SiteKey {
+        self.diagram.hierarchy.bottom().node(self.vertex).label
+    }
+
+    /// Where its site is.
+    pub fn site(self) -> Point {
+        self.diagram.sites[self.key().slot].point
+    }
+
+    /// Whether it has finite area, which is so unless its site is on the convex hull.
+    pub fn is_bounded(self) -> bool {
+        let mut spokes = self.spokes().peekable();
+        spokes.peek().is_some() && spokes.all(|side| side.target().is_some())
+    }
+
+    /// The keys of the cells across its edges. Cells that meet only in a vertex are not neighbours.
+    pub fn neighbours(self) -> impl Iterator<Item = SiteKey> {
+        self.edges().map(|side| side.twin().label())
+    }
+
+    /// Where its vertices are: the end of each edge that has one. Each takes time in proportion to
+    /// the number of cells that meet there.
+    pub fn vertices(self) -> impl Iterator<Item = Point> {
+        self.edges().filter_map(centre)
+    }
+
+    fn spokes(self) -> impl Iterator<Item = Side<'a, SiteKey>> {
+        self.diagram.hierarchy.bottom().spokes(self.vertex)
+    }
+
+    /// The sides that are dual to its edges. An edge ends at the centre of its side's triangle.
+    fn edges(self) -> impl Iterator<Item = Side<'a, SiteKey>> {
+        let first = (self.spokes().filter(|side| side.has_edge()))
+            .min_by_key(|side| (side.twin().apex().is_some(), side.twin().label()));
+        first.into_iter().flat_map(|first| first.cycle(Side::turn)).filter(|side| side.has_edge())
+    }
+}
+
+/// The centre of the circle on the left of a side that is no tie; `None` for a ghost. As in a
+/// `Diagram`, it is computed from the least site on the circle and the two beside it.
+fn centre(side: Side<'_, SiteKey>) -> Option<Point> {
+    side.apex()?;
+    let polygon = side.cycle(|side| {
+        let mut next = side.next();
+        while next.is_tie() {
+            next = next.twin().next();
+        }
+        next
+    });
+    let sites: Vec<&Point> = polygon.filter_map(Side::site).collect();
+    let least = (0..sites.len()).min_by(|&i, &j| sites[i].compare_xy(sites[j]))?;
+    let [a, b, c] = [0, 1, sites.len() - 1].map(|step| sites[(least + step) % sites.len()]);
+    Point::circumcentre(a, b, c)
+}
+
+impl fmt::Debug for EditableCell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EditableCell")
+            .field("key", &self.key())
+            .field("site", &self.site())
+            .finish()
+    }
+}
