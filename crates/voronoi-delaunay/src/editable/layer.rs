@@ -117,7 +117,7 @@ impl<T: Copy + Default> Layer<T> {
     }
 
     /// Adds an edge with no links, and returns the half that leaves `from`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_edge(&mut self, from: VertexId, to: VertexId) -> HalfEdgeId {
         let edge = self.dcel.add_edge([(), ()]);
         self.dcel.set_origin(edge, from).expect(SOUND);
@@ -126,11 +126,11 @@ impl<T: Copy + Default> Layer<T> {
     }
 
     /// Makes a triangle of three half-edges.
-    #[inline]
+    #[inline(always)]
     pub(super) fn close(&mut self, [ab, bc, ca]: [HalfEdgeId; 3]) {
-        for (side, next) in [(ab, bc), (bc, ca), (ca, ab)] {
-            self.dcel.link(side, next).expect(SOUND);
-        }
+        self.dcel.link(ab, bc).expect(SOUND);
+        self.dcel.link(bc, ca).expect(SOUND);
+        self.dcel.link(ca, ab).expect(SOUND);
     }
 
     /// Joins `vertex` to the corners of the triangle of `side`, and returns that triangle's sides.
@@ -146,7 +146,7 @@ impl<T: Copy + Default> Layer<T> {
     }
 
     /// Turns the side a → b into d → c, as [`Side`] names them. Returns a → d and d → b.
-    #[inline]
+    #[inline(always)]
     pub(super) fn flip(&mut self, id: HalfEdgeId) -> [HalfEdgeId; 2] {
         let (ab, ba) = (self.side(id), self.side(id).twin());
         let (c, d) = (ab.prev().vertex(), ba.prev().vertex());
@@ -159,7 +159,7 @@ impl<T: Copy + Default> Layer<T> {
     }
 
     /// Removes an edge, and closes the gap round each of its ends.
-    #[inline]
+    #[inline(always)]
     pub(super) fn erase(&mut self, id: HalfEdgeId) {
         let side = self.side(id);
         let gaps = [side, side.twin()].map(|side| (side.prev().id(), side.twin().next().id()));

@@ -91,7 +91,7 @@ impl<'a, T: Copy> Side<'a, T> {
 
     /// Whether `point` is inside the circle of its triangle. The circle of a ghost is the open
     /// half-plane beyond its side of the hull, together with the inside of that side.
-    #[inline]
+    #[inline(always)]
     pub(super) fn circle_holds(self, point: &Point) -> bool {
         match [self.site(), self.target(), self.apex()] {
             [Some(a), Some(b), Some(c)] => in_circle(a, b, c, point) == Location::Inside,
@@ -107,7 +107,7 @@ impl<'a, T: Copy> Side<'a, T> {
 
     /// Whether the other diagonal of its two triangles is the Delaunay one. Where one corner is at
     /// infinity, the other three make a triangle just if they turn left.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_illegal(self) -> bool {
         let turns_left = |a, b, c| orientation(a, b, c) == Orientation::CounterClockwise;
         match [self.site(), self.target(), self.apex(), self.twin().apex()] {

@@ -36,7 +36,7 @@ impl<V, H, F> Dcel<V, H, F> {
     ///
     /// # Errors
     /// If a handle is stale.
-    #[inline]
+    #[inline(always)]
     pub fn set_origin(&mut self, edge: HalfEdgeId, vertex: VertexId) -> Result<(), Error> {
         self.half_edge(edge)?;
         self.vertex(vertex)?;
@@ -86,7 +86,7 @@ impl<V, H, F> Dcel<V, H, F> {
     ///
     /// # Errors
     /// If a handle is stale.
-    #[inline]
+    #[inline(always)]
     pub fn link(&mut self, edge: HalfEdgeId, next: HalfEdgeId) -> Result<(), Error> {
         self.half_edge(edge)?;
         self.half_edge(next)?;
@@ -169,7 +169,7 @@ impl<V, H, F> Dcel<V, H, F> {
         self.faces.remove(id).map(|record| record.data).ok_or(Error::StaleFace(id))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn put_origin(&mut self, edge: HalfEdgeId, vertex: VertexId) {
         if self.half(edge).origin.is_some() {
             self.clear_origin(edge);
@@ -191,7 +191,7 @@ impl<V, H, F> Dcel<V, H, F> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn put_link(&mut self, edge: HalfEdgeId, next: HalfEdgeId) {
         if let Some(old) = self.half_mut(edge).next.replace(next) {
             self.half_mut(old).previous = None;
@@ -202,15 +202,21 @@ impl<V, H, F> Dcel<V, H, F> {
     }
 
     /// Forgets the origin, whose walk is made to start elsewhere if it started here.
+    #[inline(always)]
     pub(super) fn clear_origin(&mut self, edge: HalfEdgeId) {
         let Some(vertex) = self.half_mut(edge).origin.take() else { return };
         if self.vertices.get(vertex).is_some_and(|record| record.outgoing == Some(edge)) {
-            let heir = self.view(edge).fan().find(|other| other.record().origin == Some(vertex));
-            self.vertices[vertex].outgoing = heir.map(HalfEdge::id);
+            self.restart_walk(vertex, edge);
         }
     }
 
+    fn restart_walk(&mut self, vertex: VertexId, former: HalfEdgeId) {
+        let heir = self.view(former).fan().find(|other| other.record().origin == Some(vertex));
+        self.vertices[vertex].outgoing = heir.map(HalfEdge::id);
+    }
+
     /// Forgets the face, whose walk is made to start elsewhere if it started here.
+    #[inline]
     fn clear_face(&mut self, edge: HalfEdgeId) {
         let Some(face) = self.half_mut(edge).face.take() else { return };
         let Some(record) = self.faces.get(face) else { return };
@@ -225,6 +231,7 @@ impl<V, H, F> Dcel<V, H, F> {
     }
 
     /// Cuts both links of a half-edge, and returns the others that were before and after it.
+    #[inline(always)]
     fn unlink(&mut self, edge: HalfEdgeId) -> [Option<HalfEdgeId>; 2] {
         let record = self.half_mut(edge);
         let links = [record.previous.take(), record.next.take()];
