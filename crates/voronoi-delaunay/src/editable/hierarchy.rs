@@ -14,10 +14,10 @@ use super::update::Scratch;
 use crate::Triangulation;
 
 /// One vertex in so many is also in the next layer up.
-const RATIO: u32 = 16;
+const RATIO: u32 = 32;
 
 /// Enough layers to leave only a few of [`MAX_SITES`](super::MAX_SITES) in the top one.
-const UPPER_LAYERS: usize = 6;
+const UPPER_LAYERS: usize = 5;
 
 /// Distinct points with labels. Vertices are those of the bottom layer unless it says otherwise.
 #[derive(Clone)]

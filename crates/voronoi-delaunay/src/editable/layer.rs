@@ -74,20 +74,25 @@ impl<T: Copy + Default> Layer<T> {
     #[inline]
     pub(super) fn nearest(&self, point: Point, start: Option<VertexId>) -> Option<VertexId> {
         let start = start.or(self.entrance)?;
-        let Some(mut first) = self.spokes(start).next() else { return Some(start) };
-        let (mut side, mut site) = (first, &self.node(start).point);
+        let Some(mut best) = self.spokes(start).next() else { return Some(start) };
+        let mut site = &self.node(start).point;
         while *site != point {
-            if let Some(target) = side.target()
-                && compare_distance(&point, target, site).is_lt()
-            {
-                (first, site) = (side.twin(), target);
-                side = first;
-            } else if side.turn().id() == first.id() {
+            let current = best;
+            current.for_each_spoke(
+                #[inline(always)]
+                |side| {
+                    if let Some(target) = side.target()
+                        && compare_distance(&point, target, site).is_lt()
+                    {
+                        (best, site) = (side.twin(), target);
+                    }
+                },
+            );
+            if best.id() == current.id() {
                 break;
             }
-            side = side.turn();
         }
-        Some(first.vertex())
+        Some(best.vertex())
     }
 
     /// Of the vertices as near to `point` as `nearest` is, the one with the least label. They are

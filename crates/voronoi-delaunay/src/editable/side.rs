@@ -56,6 +56,23 @@ impl<'a, T: Copy> Side<'a, T> {
         iter::successors(Some(self), move |&side| Some(step(side)).filter(|s| s.id() != self.id()))
     }
 
+    /// Visits every side that leaves its site. It goes round both ways at once, so that two fetches
+    /// from memory overlap.
+    #[inline(always)]
+    pub(super) fn for_each_spoke(self, mut visit: impl FnMut(Self)) {
+        let (mut left, mut right) = (self, self.twin().next());
+        while left.id() != right.id() {
+            visit(left);
+            visit(right);
+            left = left.turn();
+            if left.id() == right.id() {
+                return;
+            }
+            right = right.twin().next();
+        }
+        visit(left);
+    }
+
     #[inline(always)]
     fn origin(self) -> Vertex<'a, Node<T>, (), ()> {
         self.0.origin().expect(SOUND)
