@@ -9,7 +9,7 @@ use voronoi_diagram::{Cells, Diagram};
 use voronoi_geom::{Point, Polygon, Rect, Segment};
 
 use crate::Sites;
-use crate::table::{Column, Names, Table};
+use crate::table::{Column, Field, Names, Table};
 
 pub(crate) enum Geometry<'a> {
     Empty,
@@ -45,6 +45,8 @@ pub struct Layer<'a> {
     pub(crate) sites: &'a [[f64; 2]],
     /// The box that the features were cut to.
     pub(crate) frame: Option<Rect>,
+    /// The `crs` member of the sites, as JSON.
+    pub(crate) crs: Option<&'a str>,
 }
 
 impl<'a> Layer<'a> {
@@ -120,6 +122,7 @@ impl<'a> Layer<'a> {
             neighbours: None,
             sites: sites.points(),
             frame: None,
+            crs: sites.crs.as_deref(),
         }
     }
 
@@ -154,6 +157,11 @@ impl<'a> Layer<'a> {
 
     pub(crate) fn user_row(&self, feature: usize) -> impl Iterator<Item = &str> {
         self.table.into_iter().flat_map(move |table| table.row(feature))
+    }
+
+    /// The fields that a feature has, each with the index of its column.
+    pub(crate) fn user_fields(&self, feature: usize) -> impl Iterator<Item = (usize, Field<'_>)> {
+        self.table.into_iter().flat_map(move |table| table.fields(feature))
     }
 
     /// The user's columns and then ours.

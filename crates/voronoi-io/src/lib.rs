@@ -1,13 +1,16 @@
 #![doc = include_str!("../README.md")]
 
 mod layer;
+mod numeral;
+mod place;
 mod read;
+mod rows;
+mod runs;
 mod shortest;
-mod sites;
 mod table;
 mod write;
 
 pub use layer::Layer;
 pub use read::{Decimal, Encoding, ReadError, Reader};
-pub use sites::Sites;
+pub use rows::{Features, Polygons, Rows, Sites, Units};
 pub use write::{Format, Writer, write_diagram, write_exact_diagram};

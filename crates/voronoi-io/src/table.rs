@@ -1,8 +1,10 @@
 //! The user's own columns, kept as text with no allocation per field.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
-use crate::shortest::push_float;
+use crate::numeral::survives_as_number;
+use crate::runs::Runs;
 
 /// Fields laid end to end in one string.
 #[derive(Clone, Debug, Default)]
@@ -42,37 +44,145 @@ impl Fields {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// Text, or in a keyed table whatever each field says.
+    Text,
+    /// Every field is empty or can be written, as it stands, as a JSON number.
+    Numeric,
+    /// The reader has made every field a JSON number.
+    Coordinate,
+    /// The `id` of a GeoJSON feature. It comes first in its record.
+    Id,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Column {
     pub(crate) name: String,
-    /// Every field is empty or can be written, as it stands, as a JSON number.
-    pub(crate) is_numeric: bool,
+    pub(crate) kind: Kind,
 }
 
-/// Rows of equal length under distinct names.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy)]
+pub(crate) enum Field<'a> {
+    Text(&'a str),
+    /// A field of a [`Kind::Numeric`] column.
+    Numeral(&'a str),
+    /// Any JSON value but a string.
+    Json(&'a str),
+}
+
+impl<'a> Field<'a> {
+    /// As a spreadsheet would show it.
+    pub(crate) fn text(self) -> &'a str {
+        match self {
+            Self::Json("null") => "",
+            Self::Text(text) | Self::Numeral(text) | Self::Json(text) => text,
+        }
+    }
+}
+
+/// Records under distinct names. Each has every column, unless the table is *keyed*.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     pub(crate) columns: Vec<Column>,
+    /// The record of each valid row. The points of a multipoint share one.
+    pub(crate) records: Runs,
     fields: Fields,
+    keys: Option<Keys>,
+}
+
+/// Features have the keys that they please, so a full grid could be the square of the file.
+#[derive(Clone, Debug)]
+struct Keys {
+    /// For each field, its column and whether it is a string.
+    labels: Vec<(usize, bool)>,
+    /// The fields of record `i` are `bounds[i]..bounds[i + 1]`.
+    bounds: Vec<usize>,
 }
 
 impl Table {
-    /// The `coordinates` columns are numbers whatever their digits; the reader has seen to that.
-    pub(crate) fn new(names: &[String], coordinates: [usize; 2], fields: Fields) -> Self {
+    /// A numeral that `misleads` would be another number in JSON, so it keeps its column as text.
+    pub(crate) fn new(
+        names: &[String],
+        coordinates: &[usize],
+        fields: Fields,
+        misleads: impl Fn(&str) -> bool,
+    ) -> Self {
         let mut taken = Names::default();
         let column = |(index, name): (usize, &String)| {
             let values = (index..fields.len()).step_by(names.len()).map(|at| fields.get(at));
             let mut values = values.filter(|value| !value.is_empty()).peekable();
-            let is_numeric = coordinates.contains(&index)
-                || values.peek().is_some() && values.all(survives_as_number);
-            Column { name: taken.claim(name), is_numeric }
+            let is_number = |value| survives_as_number(value) && !misleads(value);
+            let kind = if coordinates.contains(&index) {
+                Kind::Coordinate
+            } else if values.peek().is_some() && values.all(is_number) {
+                Kind::Numeric
+            } else {
+                Kind::Text
+            };
+            Column { name: taken.claim(name), kind }
         };
-        Self { columns: names.iter().enumerate().map(column).collect(), fields }
+        Self { columns: names.iter().enumerate().map(column).collect(), fields, ..Self::default() }
     }
 
+    pub(crate) fn keyed() -> Self {
+        Self { keys: Some(Keys { labels: Vec::new(), bounds: vec![0] }), ..Self::default() }
+    }
+
+    pub(crate) fn push_keyed(&mut self, column: usize, field: Field<'_>) {
+        let (Field::Text(text) | Field::Numeral(text) | Field::Json(text)) = field;
+        if let Some(keys) = &mut self.keys {
+            keys.labels.push((column, matches!(field, Field::Text(_))));
+            self.fields.push(text);
+        }
+    }
+
+    pub(crate) fn end_keyed_record(&mut self) {
+        if let Some(keys) = &mut self.keys {
+            keys.bounds.push(keys.labels.len());
+        }
+    }
+
+    pub(crate) fn record_of(&self, row: usize) -> usize {
+        self.records.get(row)
+    }
+
+    /// The fields that a row has, each with the index of its column.
+    pub(crate) fn fields(&self, row: usize) -> impl Iterator<Item = (usize, Field<'_>)> {
+        self.span(row).enumerate().map(|(place, index)| {
+            let text = self.fields.get(index);
+            match self.keys.as_ref().map(|keys| keys.labels[index]) {
+                Some((column, true)) => (column, Field::Text(text)),
+                Some((column, false)) => (column, Field::Json(text)),
+                None => match self.columns[place].kind {
+                    Kind::Text | Kind::Id => (place, Field::Text(text)),
+                    Kind::Numeric => (place, Field::Numeral(text)),
+                    Kind::Coordinate => (place, Field::Json(text)),
+                },
+            }
+        })
+    }
+
+    pub(crate) fn field(&self, row: usize, column: usize) -> Option<Field<'_>> {
+        self.fields(row).find(|field| field.0 == column).map(|field| field.1)
+    }
+
+    /// The text of every column, which is "" where the row has no field.
     pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = &str> {
-        let width = self.columns.len();
-        (row * width..(row + 1) * width).map(|index| self.fields.get(index))
+        let (mut in_order, mut spread) = (self.span(row), Vec::new());
+        if self.keys.is_some() {
+            (in_order, spread) = (0..0, vec![""; self.columns.len()]);
+            self.fields(row).for_each(|(column, field)| spread[column] = field.text());
+        }
+        in_order.map(|index| self.fields.get(index)).chain(spread)
+    }
+
+    fn span(&self, row: usize) -> Range<usize> {
+        let (record, width) = (self.record_of(row), self.columns.len());
+        match &self.keys {
+            Some(keys) => keys.bounds[record]..keys.bounds[record + 1],
+            None => record * width..(record + 1) * width,
+        }
     }
 }
 
@@ -96,68 +206,9 @@ impl Names {
     }
 }
 
-pub(crate) fn is_json_number(text: &str) -> bool {
-    /// What follows one or more digits.
-    fn after_digits(text: &str) -> Option<&str> {
-        let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-        (digits > 0).then(|| &text[digits..])
-    }
-    fn after_number(text: &str) -> Option<&str> {
-        let text = text.strip_prefix('-').unwrap_or(text);
-        let mut rest = text.strip_prefix('0').or_else(|| after_digits(text))?;
-        if let Some(fraction) = rest.strip_prefix('.') {
-            rest = after_digits(fraction)?;
-        }
-        match rest.strip_prefix(['e', 'E']) {
-            Some(exponent) => after_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent)),
-            None => Some(rest),
-        }
-    }
-    after_number(text) == Some("")
-}
-
-/// Whether a program that reads the text as a double would still show the same digits.
-fn survives_as_number(text: &str) -> bool {
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, ""));
-    // Programs print 1e-07 and 1e+21; 1e7 and 0E8 are more likely to be codes.
-    let is_code = text.contains('E') || exponent.starts_with(|c: char| c.is_ascii_digit());
-    let is_padded = mantissa.contains('.') && mantissa.ends_with('0') && !mantissa.ends_with(".0");
-    if !is_json_number(text) || is_code || is_padded || text == "-0" {
-        return false;
-    }
-    if exponent.is_empty() && text.len() <= f64::DIGITS as usize {
-        return true;
-    }
-    let Some(value) = text.parse().ok().filter(|value: &f64| value.is_finite()) else {
-        return false;
-    };
-    let mut shortest = String::new();
-    push_float(&mut shortest, value);
-    let is_long_integer = shortest.contains('e') && !text.contains(['e', '.']);
-    !is_long_integer && significant_digits(&shortest) == significant_digits(text)
-}
-
-fn significant_digits(number: &str) -> String {
-    let digits: String = number.chars().take_while(|&c| c != 'e').collect();
-    digits.replace(['-', '.'], "").trim_matches('0').to_owned()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn only_what_loses_nothing_is_a_number() {
-        for text in ["0", "-12", "3.25", "12.0", "1e-07", "0.30000000000000004", "9007199254740992"]
-        {
-            assert!(survives_as_number(text), "{text}");
-        }
-        let codes = ["007", "0E8", "1e5", "NA", "1.10", "+1", "-0", ".5", "5.", "NaN", "-", "1 2"];
-        let too_long = ["9007199254740993", "10000000000000000000000", "1e+999", "1e-999"];
-        for text in codes.into_iter().chain(too_long) {
-            assert!(!survives_as_number(text), "{text}");
-        }
-    }
 
     #[test]
     fn clashing_names_take_a_suffix() {

@@ -43,7 +43,7 @@ pub(super) fn read_text(
     let (encoding, mark) = encoding_rs::Encoding::for_bom(&bytes)
         .unwrap_or_else(|| (asked.map_or_else(|| unmarked_encoding(&bytes), |asked| asked.0), 0));
     bytes.drain(..mark);
-    refuse_other_formats(&bytes, &encoding.decode_without_bom_handling(&bytes).0)?;
+    refuse_binary(&bytes, &encoding.decode_without_bom_handling(&bytes).0)?;
     input.read_to_end(&mut bytes).map_err(ReadError::new)?;
 
     let name = encoding.name();
@@ -74,29 +74,17 @@ fn unmarked_encoding(start: &[u8]) -> &'static encoding_rs::Encoding {
     }
 }
 
-fn refuse_other_formats(bytes: &[u8], text: &str) -> Result<(), ReadError> {
-    let squeezed = text.split_whitespace().collect::<String>().to_ascii_uppercase();
-    let is_json_array = squeezed.strip_prefix('[').is_some_and(|rest| {
-        rest.starts_with(['[', '{', ']', '-']) || rest.starts_with(|c: char| c.is_ascii_digit())
-    });
-    let is_wkt = squeezed.split_once('(').is_some_and(|(keyword, _)| {
-        let keyword = keyword.trim_start_matches("MULTI").trim_end_matches(['Z', 'M']);
-        matches!(keyword, "POINT" | "LINESTRING" | "POLYGON" | "GEOMETRYCOLLECTION")
-    });
+fn refuse_binary(bytes: &[u8], text: &str) -> Result<(), ReadError> {
     let format = if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         "a workbook or a zip archive"
     } else if bytes.starts_with(b"\x1F\x8B") {
         "compressed with gzip"
     } else if text.chars().take_while(|c| !matches!(c, '\n' | '\r')).any(|c| c == '\0') {
         "binary data or UTF-32"
-    } else if squeezed.starts_with(['{', '\x1E']) || is_json_array {
-        "JSON or GeoJSON"
-    } else if is_wkt {
-        "WKT"
     } else {
         return Ok(());
     };
     Err(ReadError::new(format!(
-        "this is {format}, which is not supported as input; save it as CSV with x and y columns"
+        "this is {format}, which is not supported as input; save it as CSV, GeoJSON or WKT"
     )))
 }

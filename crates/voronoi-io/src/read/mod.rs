@@ -1,32 +1,38 @@
-//! The one reader: bytes, then text, then a layout, then rows, then coordinates.
+//! The one reader: bytes, then text, then the records of some format, then rows.
 
+mod collector;
+mod column;
+mod crs;
 mod decode;
+mod delimited;
 mod error;
-mod header;
-mod layout;
+mod geometry;
+mod json;
 mod number;
-mod records;
-mod rows;
 #[cfg(test)]
 mod tests;
+mod wkt;
 
 use std::io::Read;
 
 use voronoi_geom::BigRational;
 
+pub(crate) use column::column_numbers;
 pub use decode::Encoding;
 pub use error::ReadError;
 pub use number::Decimal;
+pub(crate) use number::Notation;
 
-use crate::Sites;
-use layout::Layout;
-use number::Notation;
-use records::{Record, Records};
-use rows::{Parse, Rows};
+use crate::{Features, Polygons, Sites};
+use collector::{Collector, Summary, Wanted};
+use number::Coordinate;
 
-/// Reads sites from delimited text.
+/// In bytes, for a field of a table or a property of a feature.
+const LONGEST_FIELD: usize = 16 << 20;
+
+/// Reads points or polygons from delimited text, GeoJSON, a JSON array of pairs or WKT.
 ///
-/// It finds the separator, the header, the coordinate columns and the decimal mark for itself.
+/// It finds the format, the separator, the header, the coordinates and the decimal mark for itself.
 /// Where a file could mean two things it returns an error that names the setting to give.
 ///
 /// ```
@@ -55,12 +61,12 @@ impl Reader {
         Self::default()
     }
 
-    /// The column of x, by name or by number from 1.
+    /// A table's column of x, by name or by number from 1. Given alone, it may be a column of WKT.
     pub fn x(self, column: impl Into<String>) -> Self {
         Self { x: Some(column.into()), ..self }
     }
 
-    /// The column of y, by name or by number from 1.
+    /// A table's column of y, by name or by number from 1.
     pub fn y(self, column: impl Into<String>) -> Self {
         Self { y: Some(column.into()), ..self }
     }
@@ -70,7 +76,7 @@ impl Reader {
         Self { encoding: Some(encoding), ..self }
     }
 
-    /// The decimal mark of the coordinates.
+    /// The decimal mark of a table's coordinates, and of text in [`numbers`](crate::Rows::numbers).
     pub fn decimal(self, decimal: Decimal) -> Self {
         Self { decimal: Some(decimal), ..self }
     }
@@ -80,13 +86,13 @@ impl Reader {
         Self { skip_invalid, ..self }
     }
 
-    /// Reads each coordinate as the nearest double.
+    /// Reads points, each coordinate as the nearest double. Each point of a multipoint is a row.
     ///
     /// # Errors
-    /// If the input cannot be read, is not delimited text or is ambiguous, or if a row has the
-    /// wrong number of fields or a coordinate that is not a finite number.
+    /// If the input cannot be read, is malformed or is ambiguous, or if a row is invalid: it has
+    /// the wrong number of fields, no point, or a coordinate that is not a finite number.
     pub fn read(&self, input: impl Read) -> Result<Sites, ReadError> {
-        self.read_with(input, number::parse_double)
+        self.read_as(input, Wanted::Points, |rows, summary| rows.into_sites(summary))
     }
 
     /// Reads each coordinate as the very rational that it spells: `0.1`, `1e-3` or `1/3`.
@@ -94,33 +100,72 @@ impl Reader {
     /// # Errors
     /// As [`read`](Self::read), and for a number of over 2000 digits or an exponent beyond ±2000.
     pub fn read_exact(&self, input: impl Read) -> Result<Sites<BigRational>, ReadError> {
-        self.read_with(input, number::parse_rational)
+        self.read_as(input, Wanted::Points, |rows, summary| rows.into_sites(summary))
     }
 
-    fn read_with<T>(&self, input: impl Read, parse: Parse<T>) -> Result<Sites<T>, ReadError> {
+    /// Reads polygons. All those of one feature or geometry make one row.
+    ///
+    /// ```
+    /// let file = "name;wkt\nPark;POLYGON ((0 0, 4 0, 0 3, 0 0))\n";
+    /// let parks = voronoi_io::Reader::new().read_polygons(file.as_bytes())?;
+    /// assert_eq!(parks.shapes()[0][0][0], [[0.0, 0.0], [4.0, 0.0], [0.0, 3.0], [0.0, 0.0]]);
+    /// # Ok::<(), voronoi_io::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`read`](Self::read), with a row invalid if it has no polygon; and if no row has one.
+    pub fn read_polygons(&self, input: impl Read) -> Result<Polygons, ReadError> {
+        self.read_as(input, Wanted::Polygons, |rows, summary| rows.into_shapes(summary))
+    }
+
+    /// Reads points or polygons, whichever the file holds.
+    ///
+    /// ```
+    /// use voronoi_io::{Features, Reader};
+    ///
+    /// let features = Reader::new().read_features("[[1, 2], [3, 4]]".as_bytes())?;
+    /// assert!(matches!(features, Features::Points(sites) if sites.points()[1] == [3.0, 4.0]));
+    /// # Ok::<(), voronoi_io::ReadError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`read`](Self::read), and if the file holds both, even when invalid rows are skipped.
+    pub fn read_features(&self, input: impl Read) -> Result<Features, ReadError> {
+        self.read_as(input, Wanted::Either, |rows, summary| {
+            if rows.shapes.is_empty() {
+                rows.into_sites(summary).map(Features::Points)
+            } else {
+                rows.into_shapes(summary).map(Features::Polygons)
+            }
+        })
+    }
+
+    fn read_as<T: Coordinate, R>(
+        &self,
+        input: impl Read,
+        wanted: Wanted,
+        finish: fn(Collector<'_, T>, Summary) -> Result<R, ReadError>,
+    ) -> Result<R, ReadError> {
         let text = decode::read_text(input, self.encoding)?;
-        let layout = Layout::of(&text, [self.x.as_deref(), self.y.as_deref()])?;
-        let notation = Notation {
-            decimal: self.decimal.unwrap_or_else(|| decimal_mark(&text, &layout)),
-            is_stated: self.decimal.is_some(),
-        };
-        Rows::new(&text, &layout, notation, parse, self.skip_invalid).read()
+        let mut rows = Collector::new(&text, wanted, self.skip_invalid);
+        let summary = self.collect(&mut rows)?;
+        finish(rows, summary)
     }
-}
 
-/// The mark of the first coordinate that can be read in only one way.
-fn decimal_mark(text: &str, layout: &Layout) -> Decimal {
-    let mut records = Records::new(text, layout.body, layout.separator);
-    let mut record = Record::default();
-    while records.read(&mut record) == Ok(true) {
-        let coordinates = layout.coordinates.iter().map(|&at| record.fields.get(at));
-        let mut marked = coordinates.filter(|field| field.contains(['.', ',']));
-        if layout.fits(&record)
-            && !layout.is_comment(&record)
-            && let Some(decimal) = marked.find_map(Decimal::shown_by)
-        {
-            return decimal;
+    fn collect<T: Coordinate>(&self, rows: &mut Collector<'_, T>) -> Result<Summary, ReadError> {
+        let choice = [self.x.as_deref(), self.y.as_deref()];
+        let decimal = self.decimal.unwrap_or(Decimal::Point);
+        let notation = Notation { decimal, is_stated: self.decimal.is_some() };
+        let mut summary = if json::is_json(rows.text) {
+            json::read(rows, notation)?
+        } else if wkt::is_wkt(rows.text) {
+            wkt::read(rows, notation)?
+        } else {
+            return delimited::read(rows, choice, notation);
+        };
+        if choice != [None, None] && !rows.points.is_empty() {
+            summary.warnings.push("--x and --y do not apply, as this is not a table".to_owned());
         }
+        Ok(summary)
     }
-    Decimal::Point
 }

@@ -1,4 +1,4 @@
-//! Coordinates as people write them.
+//! Numbers as people write them.
 
 use std::borrow::Cow;
 
@@ -37,6 +37,11 @@ impl Decimal {
         }
     }
 
+    /// Whether `text` is a number with this decimal mark that has the other mark in it.
+    pub(super) fn groups_thousands(self, text: &str) -> bool {
+        text.contains(self.marks().1) && self.reads(text)
+    }
+
     fn reads(self, text: &str) -> bool {
         let plain = Notation { decimal: self, is_stated: true }.plain(text);
         plain.is_ok_and(|plain| plain.split('/').all(|part| part.parse::<f64>().is_ok()))
@@ -48,15 +53,28 @@ pub(super) fn looks_numeric(text: &str) -> bool {
     Decimal::Point.reads(text) || Decimal::Comma.reads(text)
 }
 
-/// How one file writes its coordinates.
-#[derive(Clone, Copy)]
-pub(super) struct Notation {
+/// How a file writes its numbers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Notation {
     pub(super) decimal: Decimal,
     /// The user gave the mark. If we only inferred it, `21,327` among `21.3` may be a slip.
     pub(super) is_stated: bool,
 }
 
 impl Notation {
+    /// The notation of a column, whose own values say more than the file's coordinates do.
+    pub(super) fn for_column<'a>(self, values: impl Iterator<Item = &'a str>) -> Self {
+        if self.is_stated {
+            return self;
+        }
+        let marked = values.filter(|value| value.contains(['.', ',']));
+        let mut telling =
+            marked.filter_map(|value| Some((Decimal::shown_by(value)?, value))).peekable();
+        let decimal = telling.peek().map_or(self.decimal, |first| first.0);
+        // Beside 1,234,567 or 1,234.5, there is no doubt about 1,234.
+        Self { decimal, is_stated: telling.any(|(_, value)| decimal.groups_thousands(value)) }
+    }
+
     /// The text with an ASCII minus, a decimal point and no thousands marks.
     /// An error completes the sentence `x is "text", ...`.
     pub(super) fn plain(self, text: &str) -> Result<Cow<'_, str>, &'static str> {
@@ -98,26 +116,47 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// The double nearest to a plain number.
-pub(super) fn parse_double(plain: &str) -> Result<f64, String> {
-    match plain.parse::<f64>() {
-        Ok(value) if value.is_finite() => Ok(value),
-        Ok(_) => Err("which is not a finite number".to_owned()),
-        Err(_) if plain.split('/').count() == 2 && looks_numeric(plain) => {
-            Err("a fraction, which only `diagram --exact` reads".to_owned())
+/// What coordinates are read as.
+pub(super) trait Coordinate: Sized {
+    /// Reads a plain number. An error completes the sentence `x is "text", ...`.
+    fn parse(plain: &str) -> Result<Self, String>;
+
+    /// Whether it is from `-bound` to `bound`.
+    fn is_within(&self, bound: i32) -> bool;
+}
+
+/// The nearest double.
+impl Coordinate for f64 {
+    fn parse(plain: &str) -> Result<Self, String> {
+        match plain.parse::<f64>() {
+            Ok(value) if value.is_finite() => Ok(value),
+            Ok(_) => Err("which is not a finite number".to_owned()),
+            Err(_) if plain.split('/').count() == 2 && looks_numeric(plain) => {
+                Err("a fraction, which only `diagram --exact` reads".to_owned())
+            }
+            Err(_) => Err(NOT_A_NUMBER.to_owned()),
         }
-        Err(_) => Err(NOT_A_NUMBER.to_owned()),
+    }
+
+    fn is_within(&self, bound: i32) -> bool {
+        self.abs() <= bound.into()
     }
 }
 
-/// The very value of a plain number, or of a fraction of two.
-pub(super) fn parse_rational(plain: &str) -> Result<BigRational, String> {
-    let Some((above, below)) = plain.split_once('/') else { return parse_decimal(plain) };
-    let (above, below) = (parse_decimal(above)?, parse_decimal(below)?);
-    if *below.numer() == BigInt::ZERO {
-        return Err("which divides by zero".to_owned());
+/// The very value of a number, or of a fraction of two.
+impl Coordinate for BigRational {
+    fn parse(plain: &str) -> Result<Self, String> {
+        let Some((above, below)) = plain.split_once('/') else { return parse_decimal(plain) };
+        let (above, below) = (parse_decimal(above)?, parse_decimal(below)?);
+        if *below.numer() == BigInt::ZERO {
+            return Err("which divides by zero".to_owned());
+        }
+        Ok(above / below)
     }
-    Ok(above / below)
+
+    fn is_within(&self, bound: i32) -> bool {
+        self.numer().magnitude() <= (self.denom() * bound).magnitude()
+    }
 }
 
 fn parse_decimal(text: &str) -> Result<BigRational, String> {

@@ -5,6 +5,7 @@ use voronoi_geom::Point;
 use super::Text;
 use crate::layer::{Geometry, Layer, Value};
 use crate::shortest::{push_float, push_integer};
+use crate::table::{Field, Kind};
 
 pub(super) struct GeoJson<'a, 'data> {
     layer: &'a Layer<'data>,
@@ -22,19 +23,25 @@ impl<'a, 'data> GeoJson<'a, 'data> {
         Self { layer, keys: layer.names().map(key).collect() }
     }
 
+    fn push_id(&self, feature: usize, out: &mut String) {
+        if let Some((column, id)) = self.layer.user_fields(feature).next()
+            && self.layer.user_columns()[column].kind == Kind::Id
+        {
+            out.push_str(r#""id":"#);
+            push_field(out, id);
+            out.push(',');
+        }
+    }
+
     fn push_properties(&self, feature: usize, out: &mut String) {
         let columns = self.layer.user_columns();
         let (user_keys, our_keys) = self.keys.split_at(columns.len());
-        for ((key, column), field) in
-            user_keys.iter().zip(columns).zip(self.layer.user_row(feature))
-        {
-            out.push_str(key);
-            match (column.is_numeric, field) {
-                (true, "") => out.push_str("null"),
-                (true, number) => out.push_str(number),
-                (false, text) => push_string(out, text),
+        for (column, field) in self.layer.user_fields(feature) {
+            if columns[column].kind != Kind::Id {
+                out.push_str(&user_keys[column]);
+                push_field(out, field);
+                out.push(',');
             }
-            out.push(',');
         }
         for (key, (_, value)) in our_keys.iter().zip(&self.layer.computed) {
             let value = value(feature);
@@ -56,12 +63,15 @@ impl<'a, 'data> GeoJson<'a, 'data> {
 
 impl Text for GeoJson<'_, '_> {
     fn head(&self) -> String {
-        r#"{"type":"FeatureCollection","features":["#.to_owned()
+        let crs = self.layer.crs.map(|crs| format!(r#""crs":{crs},"#)).unwrap_or_default();
+        format!(r#"{{"type":"FeatureCollection",{crs}"features":["#)
     }
 
     fn push_feature(&self, feature: usize, out: &mut String) {
         out.push_str(if feature == 0 { "\n" } else { ",\n" });
-        out.push_str(r#"{"type":"Feature","properties":{"#);
+        out.push_str(r#"{"type":"Feature","#);
+        self.push_id(feature, out);
+        out.push_str(r#""properties":{"#);
         self.push_properties(feature, out);
         out.push_str(r#"},"geometry":"#);
         push_geometry(out, &(self.layer.geometry)(feature));
@@ -70,6 +80,14 @@ impl Text for GeoJson<'_, '_> {
 
     fn tail(&self) -> &'static str {
         "\n]}\n"
+    }
+}
+
+fn push_field(out: &mut String, field: Field<'_>) {
+    match field {
+        Field::Text(text) => push_string(out, text),
+        Field::Numeral("") => out.push_str("null"),
+        Field::Numeral(json) | Field::Json(json) => out.push_str(json),
     }
 }
 

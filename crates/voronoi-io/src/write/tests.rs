@@ -120,3 +120,64 @@ fn a_picture_that_is_too_large_is_refused() {
         Writer::new(Format::Svg).size(10_001).write(&Layer::hull(&sites, &[0]), io::sink());
     assert_eq!(result.unwrap_err().kind(), io::ErrorKind::InvalidInput);
 }
+
+#[test]
+fn features_keep_their_properties_and_their_id() {
+    let file = r#"{"type": "Feature", "id": "a", "geometry": {"type": "Point", "coordinates": [0, 0]},
+        "properties": {"id": 12345678901234567890123, "code": "7", "Code": 1.10, "site": true}}
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 0]},
+        "properties": {"tags": {"a b": [1,
+            "\" c"]}, "code": null, "f": "=\u017c"}}"#;
+    let json = cells(Format::GeoJson, file);
+    for expected in [
+        r#""id":"a","properties":{"id":12345678901234567890123,"code":"7","Code":1.10,"site":true,"#,
+        r#""Feature","properties":{"tags":{"a b":[1,"\" c"]},"code":null,"f":"=ż","site_2":1,"#,
+    ] {
+        assert!(json.contains(expected), "{json}");
+    }
+    let csv = cells(Format::Csv, file);
+    let starts = [
+        "id_2,id,code,Code,site,tags,f,site_2,",
+        "a,12345678901234567890123,7,1.10,true,,,0,",
+        r#",,,,,"{""a b"":[1,""\"" c""]}",'=ż,1,"#,
+    ];
+    assert_eq!(csv.lines().count(), 3);
+    assert!(csv.lines().zip(starts).all(|(line, start)| line.starts_with(start)), "{csv}");
+}
+
+#[test]
+fn thousands_do_not_become_decimals() {
+    let row = &properties("x;y;people;share\n0,5;0;1.234;0.5\n")[0];
+    assert_eq!([&row["people"], &row["share"]], [&json!("1.234"), &json!(0.5)]);
+}
+
+#[test]
+fn every_layer_carries_the_crs() {
+    let named = |name| json!({"type": "name", "properties": {"name": name}});
+    let file = |name| {
+        let features = [json!({"type": "Point", "coordinates": [1, 2]})];
+        format!(
+            "{:#}",
+            json!({"type": "FeatureCollection", "crs": named(name), "features": features})
+        )
+    };
+    for (file, crs) in [
+        (file("EPSG:2180"), named("EPSG:2180")),
+        (file("urn:ogc:def:crs:OGC:1.3:CRS84"), Value::Null),
+        ("SRID=27700;POINT (1 2)".to_owned(), named("urn:ogc:def:crs:EPSG::27700")),
+        ("SRID=4326;POINT (1 2)".to_owned(), Value::Null),
+    ] {
+        let (sites, diagram) = build(&file);
+        let rect = Rect::around(sites.points().iter().copied());
+        for layer in [
+            Layer::cells(&sites, &diagram, &diagram.clip(&rect)),
+            Layer::edges(&sites, &diagram, &rect),
+            Layer::triangles(&sites, &diagram),
+            Layer::hull(&sites, &[0]),
+        ] {
+            let mut out = Vec::new();
+            Writer::new(Format::GeoJson).write(&layer, &mut out).unwrap();
+            assert_eq!(serde_json::from_slice::<Value>(&out).unwrap()["crs"], crs, "{file}");
+        }
+    }
+}

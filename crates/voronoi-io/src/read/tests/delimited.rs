@@ -1,26 +1,5 @@
 use super::*;
 
-/// Two sites, (1.5, -2) and (30, 4.25), however they are written.
-#[track_caller]
-fn check(reader: &Reader, file: impl AsRef<[u8]>) -> Sites {
-    let shown = String::from_utf8_lossy(file.as_ref());
-    let sites = reader.read(file.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
-    assert_eq!(sites.points(), [[1.5, -2.0], [30.0, 4.25]], "{shown:?}");
-    sites
-}
-
-#[track_caller]
-fn refused(file: impl AsRef<[u8]>, line: Option<usize>, cause: &str) {
-    let shown = String::from_utf8_lossy(file.as_ref());
-    let error = Reader::new().read(file.as_ref()).expect_err(&shown);
-    assert!(error.to_string().contains(cause), "{shown:?}: {error}");
-    assert_eq!(error.line(), line, "{shown:?}: {error}");
-}
-
-fn row(sites: &Sites, row: usize) -> Vec<&str> {
-    sites.table.row(row).collect()
-}
-
 #[test]
 fn every_ordinary_form_gives_the_same_sites() {
     for file in [
@@ -145,10 +124,6 @@ fn thousands_marks() {
 #[test]
 fn other_formats_are_refused_by_name() {
     refused("", None, "empty");
-    refused("{\"type\": \"FeatureCollection\"}", None, "GeoJSON");
-    refused("[\n [1, 2],\n [3, 4]]", None, "JSON");
-    refused("MULTIPOINT (1 2, 3 4)", None, "WKT");
-    refused("id,WKT\n1,POINT (1 2)\n", Some(1), "WKT column");
     refused(b"PK\x03\x04\x14\0", None, "workbook");
     let endless = Reader::new().read(std::io::repeat(0)).unwrap_err();
     assert!(endless.to_string().contains("binary"));
@@ -217,4 +192,10 @@ fn any_text_is_read_or_refused_in_one_line() {
         }
     }
     assert!(accepted > 500, "{accepted}");
+}
+
+#[test]
+fn totals_can_be_skipped_above_another_invalid_row() {
+    let sites = check(&skipping(), "n,x,y\na,1.5,-2\nb,30,4.25\nTotal,31.5,2.25\nSource: us\n");
+    assert_eq!(sites.by_row().collect::<Vec<_>>(), [Some(0), Some(1), None, None]);
 }

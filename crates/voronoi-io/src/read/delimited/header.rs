@@ -1,13 +1,17 @@
 //! Which columns hold the coordinates.
 
-use super::error::quoted;
+use crate::Units;
+use crate::read::column::{chosen_columns, positions};
+use crate::read::error::{listed, quoted};
 
 /// The usual names of x and of y. A pair comes from one family.
-const FAMILIES: [[&[&str]; 2]; 3] = [
-    [&["x"], &["y"]],
-    [&["lon", "lng", "long", "longitude"], &["lat", "latitude"]],
-    [&["easting", "eastings"], &["northing", "northings"]],
+const FAMILIES: [([&[&str]; 2], Units); 3] = [
+    ([&["x"], &["y"]], Units::Unknown),
+    ([&["lon", "lng", "long", "longitude"], &["lat", "latitude"]], Units::Degrees),
+    ([&["easting", "eastings"], &["northing", "northings"]], Units::Projected),
 ];
+const GEOMETRY_NAMES: [&str; 7] =
+    ["wkt", "ewkt", "geom", "geometry", "thegeom", "wktgeom", "geomwkt"];
 /// What exports put round those names, as in `POINT_X`, `decimalLatitude` and `lat_deg`.
 const PREFIXES: [&str; 4] = ["", "point", "coord", "decimal"];
 const SUFFIXES: [&str; 6] = ["", "coord", "coordinate", "deg", "degrees", "dd"];
@@ -15,7 +19,7 @@ const SUFFIXES: [&str; 6] = ["", "coord", "coordinate", "deg", "degrees", "dd"];
 const OPTIONS: [&str; 2] = ["--x", "--y"];
 
 /// The user's choice for x and for y: a name, or a number from 1.
-pub(super) type Choice<'a> = [Option<&'a str>; 2];
+pub(crate) type Choice<'a> = [Option<&'a str>; 2];
 
 /// Whether these fields name the coordinates, even if ambiguously.
 pub(super) fn is_header(names: &[String], choice: Choice<'_>) -> bool {
@@ -30,7 +34,7 @@ pub(super) fn coordinate_columns(
     choice: Choice<'_>,
 ) -> Result<[usize; 2], String> {
     let found = candidates(names, choice);
-    let all = || list(names, 0..names.len());
+    let all = || listed(names.iter());
     for axis in 0..2 {
         if let (Some(chosen), []) = (choice[axis], found[axis].as_slice()) {
             let (option, chosen) = (OPTIONS[axis], quoted(chosen));
@@ -41,17 +45,13 @@ pub(super) fn coordinate_columns(
         [&[x], &[y]] if x == y => Err(format!("x and y are both column {}", quoted(&names[x]))),
         [&[x], &[y]] => Ok([x, y]),
         [[], _] | [_, []] => Err(format!(
-            "cannot tell the coordinates among the columns {}; {}",
-            all(),
-            if names.iter().any(|name| matches!(&*bare(name), "wkt" | "geom" | "geometry")) {
-                "a WKT column is not supported as input, so export x and y columns"
-            } else {
-                "give their names or numbers with --x and --y"
-            }
+            "cannot tell the coordinates among the columns {}; \
+             give their names or numbers with --x and --y",
+            all()
         )),
         [xs, ys] => Err(format!(
             "the coordinates could be any of {}; choose by name or number with --x and --y",
-            list(names, xs.iter().chain(ys).copied())
+            listed(xs.iter().chain(ys).map(|&at| &names[at]))
         )),
     }
 }
@@ -59,7 +59,7 @@ pub(super) fn coordinate_columns(
 fn candidates(names: &[String], choice: Choice<'_>) -> [Vec<usize>; 2] {
     let bare_names: Vec<String> = names.iter().map(|name| bare(name)).collect();
     let mut usual = [Vec::new(), Vec::new()];
-    for family in FAMILIES {
+    for (family, _) in FAMILIES {
         let [xs, ys] = family.map(|stems| positions(&bare_names, |name| has_stem(name, stems)));
         if choice != [None, None] || !(xs.is_empty() || ys.is_empty()) {
             usual[0].extend(xs);
@@ -72,20 +72,28 @@ fn candidates(names: &[String], choice: Choice<'_>) -> [Vec<usize>; 2] {
     })
 }
 
-/// By the very name, else by the name in any case, else by number.
-fn chosen_columns(names: &[String], chosen: &str) -> Vec<usize> {
-    let lower = chosen.trim().to_lowercase();
-    let number = chosen.parse().ok().filter(|number| (1..=names.len()).contains(number));
-    let ways = [
-        positions(names, |name| name == chosen),
-        positions(names, |name| name.to_lowercase() == lower),
-        number.map(|number| number - 1).into_iter().collect(),
-    ];
-    ways.into_iter().find(|columns| !columns.is_empty()).unwrap_or_default()
+pub(super) fn is_geometry_name(name: &str) -> bool {
+    GEOMETRY_NAMES.contains(&&*bare(name))
 }
 
-fn positions(names: &[String], matches: impl Fn(&str) -> bool) -> Vec<usize> {
-    (0..names.len()).filter(|&column| matches(&names[column])).collect()
+/// What the names of the coordinates say, in either order and among other words: `pickup_lat`.
+pub(super) fn units_of([x, y]: [&str; 2]) -> Units {
+    let says = |name: &str, stems: &[&str]| {
+        has_stem(&bare(name), stems) || words(name).iter().any(|word| stems.contains(&&**word))
+    };
+    let is_pair = |[xs, ys]: [&[&str]; 2]| says(x, xs) && says(y, ys) || says(x, ys) && says(y, xs);
+    FAMILIES.into_iter().rfind(|family| is_pair(family.0)).map_or(Units::Unknown, |family| family.1)
+}
+
+/// The words of `store_lat`, `StoreLat` or `lat2`, in lower case.
+fn words(name: &str) -> Vec<String> {
+    let (mut spaced, mut follows_lower) = (String::new(), false);
+    for character in name.chars() {
+        spaced.extend((follows_lower && character.is_uppercase()).then_some(' '));
+        spaced.push(character);
+        follows_lower = character.is_lowercase();
+    }
+    spaced.split(|c: char| !c.is_alphabetic()).map(str::to_lowercase).collect()
 }
 
 /// The letters and digits of a name, in lower case and without a unit in brackets.
@@ -100,10 +108,4 @@ fn has_stem(name: &str, stems: &[&str]) -> bool {
     unprefixed
         .flat_map(|rest| SUFFIXES.iter().filter_map(move |suffix| rest.strip_suffix(suffix)))
         .any(|stem| stems.contains(&stem))
-}
-
-fn list(names: &[String], mut columns: impl Iterator<Item = usize>) -> String {
-    let mut shown: Vec<String> = columns.by_ref().take(20).map(|at| quoted(&names[at])).collect();
-    shown.extend(columns.next().map(|_| "...".to_owned()));
-    shown.join(", ")
 }

@@ -5,10 +5,8 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use super::error::ReadError;
+use crate::read::{LONGEST_FIELD, ReadError};
 use crate::table::Fields;
-
-const LONGEST_FIELD: usize = 16 << 20;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Record {

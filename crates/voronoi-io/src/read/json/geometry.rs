@@ -1,0 +1,57 @@
+//! The geometry objects of GeoJSON.
+
+use super::syntax::{Json, Object};
+use crate::read::error::quoted;
+use crate::read::geometry::{EMPTY, Geometry, position};
+use crate::read::number::Coordinate;
+
+/// The `type` of an object, in lower case.
+pub(super) fn kind_of(object: &Object<'_>) -> Result<String, String> {
+    let kind = object.get("type")?.ok_or(r#"an object has no "type", so it is not GeoJSON"#)?;
+    Ok(kind.text()?.to_ascii_lowercase())
+}
+
+/// Adds the parts of `object` to `geometry`, and any `crs` members on the way to `systems`.
+pub(super) fn add_parts<'a, T: Coordinate>(
+    object: &Object<'a>,
+    geometry: &mut Geometry<T>,
+    systems: &mut Vec<Json<'a>>,
+) -> Result<(), String> {
+    systems.extend(object.get("crs")?);
+    let member = |name| object.get(name)?.ok_or_else(|| format!("the geometry has no {name}"));
+    let coordinates = || member("coordinates");
+    match kind_of(object)?.as_str() {
+        "point" => geometry.points.push(point(coordinates()?)),
+        "multipoint" => geometry.points.extend(coordinates()?.array()?.into_iter().map(point)),
+        "linestring" | "multilinestring" => geometry.has_lines = true,
+        "polygon" => geometry.add_polygon(rings(coordinates()?)?)?,
+        "multipolygon" => {
+            for polygon in coordinates()?.array()? {
+                geometry.add_polygon(rings(polygon)?)?;
+            }
+        }
+        "geometrycollection" => {
+            for part in member("geometries")?.array()? {
+                add_parts(&part.object()?, geometry, systems)?;
+            }
+        }
+        "topology" => return Err("this is TopoJSON; convert it to GeoJSON".to_owned()),
+        _ => return Err(format!("{} is no type of geometry", quoted(&member("type")?.text()?))),
+    }
+    Ok(())
+}
+
+fn rings<T: Coordinate>(polygon: Json<'_>) -> Result<Vec<Vec<[T; 2]>>, String> {
+    let corners = |ring: Json<'_>| ring.array()?.into_iter().map(point).collect();
+    polygon.array()?.into_iter().map(corners).collect()
+}
+
+/// A height and a measure may follow x and y.
+pub(super) fn point<T: Coordinate>(json: Json<'_>) -> Result<[T; 2], String> {
+    let is_flat = |numbers: &Vec<Json<'_>>| !numbers.iter().any(|number| number.is_array());
+    match json.array().ok().filter(is_flat).as_deref() {
+        Some([]) => Err(EMPTY.to_owned()),
+        Some([x, y, more @ ..]) if more.len() <= 2 => position(&x.text()?, &y.text()?),
+        _ => Err(json.is_not("a position such as [x, y]")),
+    }
+}

@@ -1,0 +1,167 @@
+//! JSON taken apart one level at a time, as slices of the file.
+//!
+//! `serde_json` checks and splits. No tree is built, and no number is converted on the way, so
+//! digits reach the exact reader and the output as they were typed.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::read::error::{ReadError, quoted};
+
+const DEEPEST_NESTING: usize = 128;
+
+/// One well-formed value.
+#[derive(Clone, Copy)]
+pub(super) struct Json<'a>(pub(super) &'a str);
+
+/// The members of an object, in their order.
+#[derive(Default)]
+pub(super) struct Object<'a>(pub(super) Vec<(Json<'a>, Json<'a>)>);
+
+impl<'a> Json<'a> {
+    /// The value that starts at this offset.
+    pub(super) fn at(text: &'a str, start: usize) -> Result<Self, ReadError> {
+        let mut source = serde_json::Deserializer::from_str(&text[start..]);
+        Self::deserialize(&mut source).map_err(|error| syntax_error(text, start, &error))
+    }
+
+    /// Where it starts in the text of which it is a slice.
+    pub(super) fn offset_in(self, text: &str) -> usize {
+        self.0.as_ptr().addr() - text.as_ptr().addr()
+    }
+
+    pub(super) fn is_null(self) -> bool {
+        self.0 == "null"
+    }
+
+    pub(super) fn is_object(self) -> bool {
+        self.0.starts_with('{')
+    }
+
+    pub(super) fn is_array(self) -> bool {
+        self.0.starts_with('[')
+    }
+
+    pub(super) fn object(self) -> Result<Object<'a>, String> {
+        serde_json::from_str(self.0).map_err(|_| self.is_not("an object"))
+    }
+
+    pub(super) fn array(self) -> Result<Vec<Self>, String> {
+        serde_json::from_str(self.0).map_err(|_| self.is_not("an array"))
+    }
+
+    pub(super) fn is_string(self) -> bool {
+        self.0.starts_with('"')
+    }
+
+    /// The text of a string, or any other value without its blanks.
+    pub(super) fn text(self) -> Result<Cow<'a, str>, String> {
+        if !self.is_string() {
+            Ok(self.compact())
+        } else if self.0.contains('\\') {
+            serde_json::from_str(self.0).map_err(|_| self.is_not("valid Unicode"))
+        } else {
+            Ok(self.0[1..self.0.len() - 1].into())
+        }
+    }
+
+    pub(super) fn compact(self) -> Cow<'a, str> {
+        if !(self.is_object() || self.is_array()) {
+            return self.0.into();
+        }
+        let (mut compact, mut from) = (String::new(), 0);
+        for (at, _) in outside_strings(self.0).filter(|(_, byte)| byte.is_ascii_whitespace()) {
+            compact.push_str(&self.0[from..at]);
+            from = at + 1;
+        }
+        (compact + &self.0[from..]).into()
+    }
+
+    pub(super) fn is_not(self, expected: &str) -> String {
+        format!("{} is not {expected}", quoted(&self.compact()))
+    }
+}
+
+impl<'a> Object<'a> {
+    /// A member that is null counts as absent.
+    pub(super) fn get(&self, name: &str) -> Result<Option<Json<'a>>, String> {
+        let mut found = self.0.iter().filter(|(key, _)| key.text().is_ok_and(|key| key == name));
+        match (found.next(), found.next()) {
+            (_, Some(_)) => Err(format!("{} is given twice", quoted(name))),
+            (first, None) => Ok(first.map(|&(_, value)| value).filter(|value| !value.is_null())),
+        }
+    }
+}
+
+impl<'a> Deserialize<'a> for Json<'a> {
+    fn deserialize<D: Deserializer<'a>>(source: D) -> Result<Self, D::Error> {
+        <&RawValue>::deserialize(source).map(|raw| Self(raw.get()))
+    }
+}
+
+impl<'a> Deserialize<'a> for Object<'a> {
+    fn deserialize<D: Deserializer<'a>>(source: D) -> Result<Self, D::Error> {
+        source.deserialize_map(Self::default())
+    }
+}
+
+impl<'a> Visitor<'a> for Object<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}
+
+/// `serde_json` sets no limit on values that it only passes over.
+pub(super) fn check_nesting(text: &str, json: Json<'_>) -> Result<(), ReadError> {
+    let mut depth = 0;
+    for (at, byte) in outside_strings(json.0) {
+        match byte {
+            b'[' | b'{' if depth == DEEPEST_NESTING => {
+                let fault = format!("JSON is nested over the limit of {DEEPEST_NESTING} levels");
+                return Err(ReadError::after(&text[..json.offset_in(text) + at], fault));
+            }
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn outside_strings(json: &str) -> impl Iterator<Item = (usize, u8)> {
+    let (mut is_inside, mut is_escaped) = (false, false);
+    json.bytes().enumerate().filter(move |&(_, byte)| {
+        is_inside ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        !is_inside
+    })
+}
+
+fn syntax_error(text: &str, start: usize, error: &serde_json::Error) -> ReadError {
+    if error.is_eof() {
+        return ReadError::after(text.trim_end(), "the JSON ends early; is the file cut short?");
+    }
+    let lines_above = text[start..].split_inclusive('\n').take(error.line().saturating_sub(1));
+    let offset = start + lines_above.map(str::len).sum::<usize>() + error.column();
+    let (before, rest) = text.split_at(text.floor_char_boundary(offset.saturating_sub(1)));
+    let column = 1 + before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+    let message = error.to_string();
+    let cause = message.split(" at line ").next().unwrap_or_default();
+    let rest = quoted(rest.lines().next().unwrap_or_default());
+    ReadError::after(
+        before,
+        format!("this is not valid JSON: {cause} in column {column}, at {rest}"),
+    )
+}
