@@ -101,21 +101,22 @@ struct Keys {
 }
 
 impl Table {
-    /// A numeral that `misleads` would be another number in JSON, so it keeps its column as text.
+    /// A column stays text if all its numerals with a point `may_be_thousands`, as `1.234` may.
     pub(crate) fn new(
         names: &[String],
         coordinates: &[usize],
         fields: Fields,
-        misleads: impl Fn(&str) -> bool,
+        may_be_thousands: impl Fn(&str) -> bool,
     ) -> Self {
         let mut taken = Names::default();
         let column = |(index, name): (usize, &String)| {
             let values = (index..fields.len()).step_by(names.len()).map(|at| fields.get(at));
             let mut values = values.filter(|value| !value.is_empty()).peekable();
-            let is_number = |value| survives_as_number(value) && !misleads(value);
+            let mut pointed = values.clone().filter(|value| value.contains('.')).peekable();
+            let mut misleads = || pointed.peek().is_some() && pointed.all(&may_be_thousands);
             let kind = if coordinates.contains(&index) {
                 Kind::Coordinate
-            } else if values.peek().is_some() && values.all(is_number) {
+            } else if values.peek().is_some() && values.all(survives_as_number) && !misleads() {
                 Kind::Numeric
             } else {
                 Kind::Text

@@ -154,8 +154,7 @@ impl Reader {
 
     fn collect<T: Coordinate>(&self, rows: &mut Collector<'_, T>) -> Result<Summary, ReadError> {
         let choice = [self.x.as_deref(), self.y.as_deref()];
-        let decimal = self.decimal.unwrap_or(Decimal::Point);
-        let notation = Notation { decimal, is_stated: self.decimal.is_some() };
+        let notation = Notation::new(self.decimal);
         let mut summary = if json::is_json(rows.text) {
             json::read(rows, notation)?
         } else if wkt::is_wkt(rows.text) {

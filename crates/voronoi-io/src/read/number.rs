@@ -43,7 +43,7 @@ impl Decimal {
     }
 
     fn reads(self, text: &str) -> bool {
-        let plain = Notation { decimal: self, is_stated: true }.plain(text);
+        let plain = Notation::new(Some(self)).plain(text);
         plain.is_ok_and(|plain| plain.split('/').all(|part| part.parse::<f64>().is_ok()))
     }
 }
@@ -59,20 +59,34 @@ pub(crate) struct Notation {
     pub(super) decimal: Decimal,
     /// The user gave the mark. If we only inferred it, `21,327` among `21.3` may be a slip.
     pub(super) is_stated: bool,
+    /// Semicolons hint at decimal commas, and no coordinate shows which mark the file has.
+    pub(super) is_open: bool,
 }
 
 impl Notation {
+    pub(super) fn new(stated: Option<Decimal>) -> Self {
+        let decimal = stated.unwrap_or(Decimal::Point);
+        Self { decimal, is_stated: stated.is_some(), is_open: false }
+    }
+
     /// The notation of a column, whose own values say more than the file's coordinates do.
     pub(super) fn for_column<'a>(self, values: impl Iterator<Item = &'a str>) -> Self {
         if self.is_stated {
             return self;
         }
-        let marked = values.filter(|value| value.contains(['.', ',']));
-        let mut telling =
-            marked.filter_map(|value| Some((Decimal::shown_by(value)?, value))).peekable();
-        let decimal = telling.peek().map_or(self.decimal, |first| first.0);
+        let marked: Vec<&str> = values.filter(|value| value.contains(['.', ','])).collect();
+        let decimal = match marked.iter().find_map(|value| Decimal::shown_by(value)) {
+            Some(shown) => shown,
+            // Under this mark 1.234 is refused as doubtful, just as 1,234 is under the other.
+            None if self.is_open && marked.iter().any(|value| value.contains('.')) => {
+                Decimal::Comma
+            }
+            None => self.decimal,
+        };
         // Beside 1,234,567 or 1,234.5, there is no doubt about 1,234.
-        Self { decimal, is_stated: telling.any(|(_, value)| decimal.groups_thousands(value)) }
+        let settles =
+            |value: &&str| decimal.groups_thousands(value) && Decimal::shown_by(value).is_some();
+        Self { decimal, is_stated: marked.iter().any(settles), is_open: false }
     }
 
     /// The text with an ASCII minus, a decimal point and no thousands marks.

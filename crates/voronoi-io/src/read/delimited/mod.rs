@@ -30,14 +30,16 @@ pub(super) fn read<T: Coordinate>(
 ) -> Result<Summary, ReadError> {
     let layout = Layout::of(rows.text, choice, rows.wanted)?;
     if !notation.is_stated {
-        notation.decimal = decimal_mark(rows.text, &layout);
+        let shown = decimal_mark(rows.text, &layout);
+        notation.decimal = shown.unwrap_or(Decimal::Point);
+        notation.is_open = shown.is_none() && layout.separator == b';';
     }
     Body { rows, layout: &layout, notation, fields: Fields::default(), records: 0 }.read()
 }
 
 /// The mark of the first coordinate that can be read in only one way.
-fn decimal_mark(text: &str, layout: &Layout) -> Decimal {
-    let Source::Pair(columns) = layout.source else { return Decimal::Point };
+fn decimal_mark(text: &str, layout: &Layout) -> Option<Decimal> {
+    let Source::Pair(columns) = layout.source else { return None };
     let mut records = Records::new(text, layout.body, layout.separator);
     let mut record = Record::default();
     while records.read(&mut record) == Ok(true) {
@@ -47,10 +49,10 @@ fn decimal_mark(text: &str, layout: &Layout) -> Decimal {
             && !layout.is_comment(&record)
             && let Some(decimal) = marked.find_map(Decimal::shown_by)
         {
-            return decimal;
+            return Some(decimal);
         }
     }
-    Decimal::Point
+    None
 }
 
 struct Body<'b, 'a, T> {
@@ -97,7 +99,8 @@ impl<T: Coordinate> Body<'_, '_, T> {
         };
         let notation = self.notation;
         let table = Table::new(&layout.names, coordinates, self.fields, |numeral| {
-            notation.decimal == Decimal::Comma && Decimal::Comma.groups_thousands(numeral)
+            (notation.decimal == Decimal::Comma || notation.is_open)
+                && Decimal::Comma.groups_thousands(numeral)
         });
         Ok(Summary { table, notation, units, warnings: warnings.into_iter().flatten().collect() })
     }

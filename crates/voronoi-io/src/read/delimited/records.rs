@@ -1,6 +1,6 @@
 //! From text to records of fields.
 //!
-//! `csv_core` does the splitting. It is driven a field at a time because on its own it neither
+//! `csv_core` reads the quoted fields. It is driven a field at a time because on its own it neither
 //! allows blanks before a quote nor minds a quote that is never closed, which would swallow rows.
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
@@ -23,14 +23,14 @@ pub(super) struct Records<'a> {
     at: usize,
     /// A space stands for any run of spaces.
     separator: u8,
-    parser: csv_core::Reader,
+    /// Built at the first quote, since that takes longer than reading a small file.
+    parser: Option<csv_core::Reader>,
     unquoted: Vec<u8>,
 }
 
 impl<'a> Records<'a> {
     pub(super) fn new(text: &'a str, at: usize, separator: u8) -> Self {
-        let parser = ReaderBuilder::new().delimiter(separator).build();
-        Self { text, at, separator, parser, unquoted: vec![0; 256] }
+        Self { text, at, separator, parser: None, unquoted: vec![0; 256] }
     }
 
     /// Reads the next record that is not empty, and says whether there was one.
@@ -74,7 +74,6 @@ impl<'a> Records<'a> {
 
     fn read_fields(&mut self, fields: &mut Fields, end: usize) -> Result<(), String> {
         fields.truncate(0);
-        self.parser.reset();
         loop {
             self.skip_blanks();
             let (raw, unquoted_len, is_last) = self.read_field(end);
@@ -101,10 +100,20 @@ impl<'a> Records<'a> {
 
     /// The field as it is written, its length without quotes, and whether it ends the record.
     fn read_field(&mut self, end: usize) -> (&'a str, usize, bool) {
-        let (start, mut len) = (self.at, 0);
+        let (start, mut len, separator) = (self.at, 0, self.separator);
+        let rest = &self.text.as_bytes()[start..end];
+        if rest.first() != Some(&b'"') {
+            let stop = memchr::memchr3(separator, b'\n', b'\r', rest);
+            self.at = stop.map_or(end, |len| start + len + 1);
+            let is_last = stop.is_none_or(|len| rest[len] != separator);
+            return (&self.text[start..stop.map_or(end, |len| start + len)], 0, is_last);
+        }
+        let build = || ReaderBuilder::new().delimiter(separator).build();
+        let parser = self.parser.get_or_insert_with(build);
+        parser.reset();
         loop {
             let input = &self.text.as_bytes()[self.at..end];
-            let (result, read, written) = self.parser.read_field(input, &mut self.unquoted[len..]);
+            let (result, read, written) = parser.read_field(input, &mut self.unquoted[len..]);
             self.at += read;
             len += written;
             let is_last = match result {

@@ -21,7 +21,11 @@ fn is_gap(character: char) -> bool {
 
 /// A table may start with a bracket too, as in `[m],x,y` or with a GUID in braces.
 pub(super) fn is_json(text: &str) -> bool {
-    let text = text.trim_start_matches(is_gap);
+    // JSON has no comments, but the message for one should come from its parser.
+    let mut text = text.trim_start_matches(is_gap);
+    while ["//", "/*", "#", "```"].iter().any(|mark| text.starts_with(mark)) {
+        text = text.trim_start_matches(|c| !matches!(c, '\n' | '\r')).trim_start_matches(is_gap);
+    }
     if let Some(rest) = text.strip_prefix('{') {
         let after_guid = rest.trim_start_matches(|c: char| c.is_ascii_hexdigit() || c == '-');
         return after_guid.len() == rest.len() || !after_guid.starts_with('}');

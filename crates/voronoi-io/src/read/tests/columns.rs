@@ -35,6 +35,8 @@ fn a_bad_number_is_named_by_place_and_value() {
     for (x, values, cause) in [
         ("0.5", ["5", "1,234"], r#"is "1,234", which may have decimals or thousands"#),
         ("0,5", ["5", "1.234"], r#"is "1.234", which may have decimals or thousands"#),
+        ("0", ["5", "1.234"], r#"is "1.234", which may have decimals or thousands"#),
+        ("0", ["5", "1,234"], r#"is "1,234", which may have decimals or thousands"#),
         ("0", ["2.5", "1,234"], r#"is "1,234", which may have decimals or thousands"#),
         ("0", ["2.5", "2,5"], r#"is "2,5", whose decimal mark is not the file's"#),
         ("0", ["5", ""], "is empty"),

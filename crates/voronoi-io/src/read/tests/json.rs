@@ -91,6 +91,7 @@ fn a_bad_feature_is_named_by_line_and_number() {
 fn bad_json_is_named_by_line_and_column() {
     refused("[[1,2],\r[\"ż\", NaN]]", Some(2), r#"expected value in column 7, at "NaN]]""#);
     refused("[1,2]\n[3,4]\n[5,,6]", Some(3), "in column 4");
+    refused("// exported\n[[1,2,3,4]]", Some(1), r#"at "// exported""#);
     refused("{'type': 'Point'}", Some(1), "not valid JSON");
     refused("[[1,2],\n[3,\n", Some(2), "cut short");
     refused(r#"{"type":"FeatureCollection"}"#, Some(1), r#"no "features""#);
