@@ -10,6 +10,7 @@ use super::crs::Crs;
 use super::error::{ReadError, counted};
 use super::geometry::{EMPTY, Geometry};
 use super::number::Notation;
+use super::tally::Tally;
 use crate::place::{Place, Places, line_ends};
 use crate::rows::{Rows, Shape, Sites, Units};
 use crate::runs::Runs;
@@ -22,22 +23,6 @@ pub(super) enum Wanted {
     Points,
     Polygons,
     Either,
-}
-
-/// How many records of some kind there are, and where the first is.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Tally(pub(super) Option<(usize, Place)>);
-
-impl Tally {
-    pub(super) fn add(&mut self, place: Place) {
-        self.0.get_or_insert((0, place)).0 += 1;
-    }
-
-    /// Such as "passed over 2 lines of comment, first line 7".
-    pub(super) fn warning(self, verb: &str, noun: &str, rest: &str) -> Option<String> {
-        self.0
-            .map(|(count, first)| format!("{verb} {} {rest}, first {first}", counted(count, noun)))
-    }
 }
 
 /// What a format knows once it has been through the file.

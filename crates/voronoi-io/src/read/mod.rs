@@ -9,6 +9,7 @@ mod error;
 mod geometry;
 mod json;
 mod number;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod wkt;

@@ -123,14 +123,16 @@ fn a_picture_that_is_too_large_is_refused() {
 
 #[test]
 fn features_keep_their_properties_and_their_id() {
-    let file = r#"{"type": "Feature", "id": "a", "geometry": {"type": "Point", "coordinates": [0, 0]},
+    let file = r#"{"type": "Feature", "id": "a",
+        "geometry": {"type": "Point", "coordinates": [0, 0]},
         "properties": {"id": 12345678901234567890123, "code": "7", "Code": 1.10, "site": true}}
         {"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 0]},
         "properties": {"tags": {"a b": [1,
             "\" c"]}, "code": null, "f": "=\u017c"}}"#;
     let json = cells(Format::GeoJson, file);
     for expected in [
-        r#""id":"a","properties":{"id":12345678901234567890123,"code":"7","Code":1.10,"site":true,"#,
+        r#""id":"a","properties":{"id":12345678901234567890123,"code":"7","#,
+        r#""Code":1.10,"site":true,"site_2":0,"#,
         r#""Feature","properties":{"tags":{"a b":[1,"\" c"]},"code":null,"f":"=ż","site_2":1,"#,
     ] {
         assert!(json.contains(expected), "{json}");

@@ -75,7 +75,9 @@ impl Layout {
                 best = sample;
             }
         }
-        best.layout_by_numbers(choice)
+        let too_wide = samples.iter().find(|sample| sample.is_too_wide);
+        let limit = too_wide.and_then(|sample| sample.fault.clone());
+        best.layout_by_numbers(choice).map_err(|fault| limit.unwrap_or(fault))
     }
 
     pub(super) fn fits(&self, record: &Record) -> bool {

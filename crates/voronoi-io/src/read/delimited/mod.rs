@@ -9,9 +9,10 @@ mod wkt_column;
 
 use std::borrow::Cow;
 
-use super::collector::{Collector, Summary, Tally, Wanted};
+use super::collector::{Collector, Summary, Wanted};
 use super::error::{ReadError, counted, quoted};
 use super::number::{Coordinate, Decimal, Notation};
+use super::tally::Tally;
 use super::wkt;
 use crate::numeral::is_json_number;
 use crate::place::{Place, line_after};

@@ -8,6 +8,9 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 use crate::read::{LONGEST_FIELD, ReadError};
 use crate::table::Fields;
 
+/// A column costs hundreds of times the one byte that can declare it.
+pub(super) const MOST_FIELDS: usize = 100_000;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Record {
     pub(super) fields: Fields,
@@ -91,6 +94,9 @@ impl<'a> Records<'a> {
                 return Err("a quoted field starts here and is not properly closed".to_owned());
             } else if !(field.is_empty() && self.separator == b' ') {
                 fields.push(field);
+            }
+            if fields.len() > MOST_FIELDS {
+                return Err(format!("a row is over the limit of {MOST_FIELDS} fields"));
             }
             if is_last {
                 return Ok(());

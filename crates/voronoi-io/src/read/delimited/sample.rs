@@ -2,7 +2,7 @@
 
 use super::header::{Choice, coordinate_columns, is_header};
 use super::layout::{FORMULA_ERRORS, Layout, Source};
-use super::records::{Record, Records};
+use super::records::{MOST_FIELDS, Record, Records};
 use crate::read::error::ReadError;
 use crate::read::number::looks_numeric;
 
@@ -18,11 +18,13 @@ pub(super) struct Sample<'a> {
     pub(super) records: Vec<Record>,
     /// What cut the sample short.
     pub(super) fault: Option<ReadError>,
+    pub(super) is_too_wide: bool,
 }
 
 impl<'a> Sample<'a> {
     pub(super) fn new(text: &'a str, separator: u8) -> Self {
-        let mut sample = Self { text, separator, records: Vec::new(), fault: None };
+        let mut sample =
+            Self { text, separator, records: Vec::new(), fault: None, is_too_wide: false };
         let (mut source, mut record) = (Records::new(text, 0, separator), Record::default());
         let is_enough = |len, end| len >= MOST_RECORDS || len >= FEWEST_RECORDS && end > MOST_BYTES;
         while !is_enough(sample.records.len(), record.end) {
@@ -30,6 +32,7 @@ impl<'a> Sample<'a> {
                 Ok(true) => sample.records.push(record.clone()),
                 end => {
                     sample.fault = end.err();
+                    sample.is_too_wide = record.fields.len() > MOST_FIELDS;
                     break;
                 }
             }

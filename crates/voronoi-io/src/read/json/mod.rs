@@ -4,11 +4,12 @@ mod geometry;
 mod properties;
 mod syntax;
 
-use super::collector::{Collector, Summary, Tally};
+use super::collector::{Collector, Summary};
 use super::crs::Crs;
 use super::error::ReadError;
 use super::geometry::Geometry;
 use super::number::{Coordinate, Notation};
+use super::tally::Tally;
 use crate::Units;
 use geometry::{add_parts, kind_of, point};
 use properties::{Properties, Property, properties_of};

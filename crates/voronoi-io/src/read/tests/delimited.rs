@@ -199,3 +199,10 @@ fn totals_can_be_skipped_above_another_invalid_row() {
     let sites = check(&skipping(), "n,x,y\na,1.5,-2\nb,30,4.25\nTotal,31.5,2.25\nSource: us\n");
     assert_eq!(sites.by_row().collect::<Vec<_>>(), [Some(0), Some(1), None, None]);
 }
+
+#[test]
+fn the_width_of_a_row_has_a_limit() {
+    let commas = ",".repeat(100_000);
+    refused(format!("1{commas}4,5\n"), Some(1), "limit of 100000 fields");
+    refused(format!("x,y\n1,2{commas}\n"), Some(2), "limit of 100000 fields");
+}

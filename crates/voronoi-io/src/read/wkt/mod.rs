@@ -3,11 +3,12 @@
 mod parser;
 mod tokens;
 
-use super::collector::{Collector, Summary, Tally};
+use super::collector::{Collector, Summary};
 use super::crs::Crs;
 use super::error::ReadError;
 use super::geometry::{EMPTY, Geometry};
 use super::number::{Coordinate, Notation};
+use super::tally::Tally;
 use crate::table::Table;
 use parser::{expected, parse};
 use tokens::{Tag, Tokens};
