@@ -34,7 +34,7 @@ pub use partition::{Catchments, Demand, Nearest, Partition};
 pub use voronoi_cells::{
     Border, Flaw, FlawKind, Gaps, Region, Shape, Shares, Tiling, globe, half_planes, lp,
 };
-pub use voronoi_delaunay::{
+pub use voronoi_delaunay::{EditError, EditableCell, EditableDiagram, SiteKey, 
     Locator, Method, TriangleId, Triangulation, power_diagram, sphere_diagram,
 };
 pub use voronoi_diagram::{
