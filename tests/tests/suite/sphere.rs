@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
-use voronoi::{Algorithm, Builder, Demand, Metric, Partition, Point, Rect, Region, Tiling};
+use voronoi::{Algorithm, Builder, Demand, Metric, Partition, Rect, Region, Tiling};
 use voronoi_tests::{check_samples, check_shapes, for_each_seed};
 
 const RADIUS: f64 = 6_371_008.8;
@@ -87,11 +87,13 @@ fn check_cells(sites: &[[f64; 2]], region: &Region, rng: &mut Rng) -> Result<Til
     ensure!((total - area).abs() <= 1e-9 * area + 1e-3, "the cells have {total} of {area}");
 
     // A side that is d from its arc is at most 2d nearer to one site than to the other.
-    for border in tiling.borders() {
+    let borders = tiling.borders();
+    for border in &borders {
         let [a, b] = border.sites.map(|site| sites[site]);
-        let allowed = 2.0
-            * (1e-4 * PI * RADIUS)
-                .min(1.0_f64.max(1e-4 * 2.0 * PI * least_far(sites, &border.corners)));
+        let parts = borders.iter().filter(|other| other.sites == border.sites);
+        let sides = parts.flat_map(|part| part.corners.windows(2));
+        let length: f64 = sides.map(|side| metres(side[0].into(), side[1].into())).sum();
+        let allowed = 2.0 * (1e-4 * length).max(1.0);
         for point in border.corners.windows(2).map(|side| side[0].midpoint(side[1]).into()) {
             let excess = metres(a, point).max(metres(b, point)) - least(sites, point);
             ensure!(excess <= allowed, "{point:?} is {excess} m off the edge {:?}", border.sites);
@@ -104,11 +106,6 @@ fn check_cells(sites: &[[f64; 2]], region: &Region, rng: &mut Rng) -> Result<Til
         })?;
     }
     Ok(tiling)
-}
-
-/// The greatest distance from a corner to the sites, of which an edge is at most 2π times as long.
-fn least_far(sites: &[[f64; 2]], corners: &[Point]) -> f64 {
-    corners.iter().map(|&corner| least(sites, corner.into())).fold(0.0, f64::max)
 }
 
 #[test]

@@ -1,13 +1,14 @@
 //! Where on the globe the largest empty circles may be centred.
 
-use voronoi_geom::globe::{self, canonical};
+use voronoi_diagram::Arc;
+use voronoi_geom::globe::{self, Vector, canonical};
 use voronoi_geom::{Point, Segment};
 
 use super::arc::Mark;
 use super::{CHART, cells, contains, wrap};
 use crate::{Error, Region, SphereDiagram};
 
-/// The vertices in the region, the corners of cells on its border, and the peaks between those.
+/// The vertices and summits in the region, the corners of cells on its border, and the peaks between those.
 ///
 /// # Errors
 ///
@@ -17,15 +18,7 @@ pub fn gap_centres(diagram: &SphereDiagram, region: &Region) -> Result<Vec<Point
     let places = diagram.places();
     let corners = diagram.corners().iter().map(|&(vector, radius)| Mark::vertex(vector, radius).at);
     let mut inner: Vec<[f64; 2]> = corners.take(diagram.vertices().len()).map(Into::into).collect();
-    // With one site or two, the place farthest from them is no vertex.
-    let distinct: Vec<Point> =
-        diagram.ranks().take(3).map(|rank| places[diagram.index(rank)]).collect();
-    if diagram.vertices().len() == 0 && !distinct.is_empty() {
-        let sum = distinct.iter().fold(Default::default(), |sum, &at| globe::Vector::to(at) + sum);
-        let farthest = Some((-sum).unit().place()).filter(|place| place.is_finite());
-        let fallback = || diagram.corners().first().map(|corner| corner.0.place());
-        inner.extend(farthest.or_else(fallback).map(<[f64; 2]>::from));
-    }
+    inner.extend(summits(diagram).into_iter().map(|summit| <[f64; 2]>::from(summit.place())));
     let is_in = contains(region, &inner);
     let inner = inner.into_iter().zip(is_in).filter(|&(_, is_in)| is_in);
     let mut centres: Vec<Point> = inner.map(|(place, _)| place.into()).collect();
@@ -37,6 +30,29 @@ pub fn gap_centres(diagram: &SphereDiagram, region: &Region) -> Result<Vec<Point
         centres.extend([side.start, side.end].into_iter().chain(peak(side, places[site])));
     }
     Ok(centres.into_iter().map(canonical).collect())
+}
+
+/// The places that are farther from the sites than all around them, and yet no vertices: opposite a
+/// lone site, or on an edge and opposite the middle of its two.
+fn summits(diagram: &SphereDiagram) -> Vec<Vector> {
+    let site = |rank: u32| Vector::to(diagram.places()[diagram.index(rank)]);
+    let (mut summits, mut arcs) = (Vec::new(), Vec::new());
+    for rank in diagram.ranks() {
+        diagram.arcs(rank, &mut arcs);
+        let (own, corner) = (site(rank), |arc: &Arc| diagram.corners()[arc.0].0);
+        summits.extend(arcs.is_empty().then_some(-own));
+        for (start, arc) in arcs.last().into_iter().chain(&arcs).map(corner).zip(&arcs) {
+            let end = corner(arc);
+            if arc.1.is_sorted() && start.dot(own).min(end.dot(own)) < 0.5 {
+                let (sum, axis) = (own + site(arc.1[1]), diagram.axis(arc.1));
+                // The whole edge of two opposite sites is as far from them.
+                let summit = if sum.length() > 1e-9 { -sum.unit() } else { (end - start).cross(axis).unit() };
+                let is_on_edge = start.cross(summit).dot(axis).min(summit.cross(end).dot(axis)) > -1e-12;
+                summits.extend(is_on_edge.then_some(summit));
+            }
+        }
+    }
+    summits
 }
 
 /// The place inside a side that is farthest from `site`, if it is farther than both ends.

@@ -30,10 +30,10 @@ impl Bisector {
         [0, 1].map(|k| point[k ^ self.axis] - self.start[k] - self.half[k])
     }
 
-    /// How far either way along v it is level with its sites, unless it is straight.
-    pub(super) fn turns(&self) -> Option<f64> {
+    /// The v at which it turns sharply if p is near 1 or large, in order; `None` if it is straight.
+    pub(super) fn turns(&self) -> Option<[f64; 4]> {
         let [d, e] = self.half.map(f64::abs);
-        (0.0 < e && e < d).then_some(e)
+        (0.0 < e && e < d).then_some([-d, -e, e, d])
     }
 
     /// More than the error of its points near `point`. As p nears 1, u is ever less well defined.

@@ -4,6 +4,8 @@
 //! leaves the tree. No predicate is exact for every p, so, after Sugihara and Iri, numbers only choose
 //! among the trees. A wrong choice moves an edge by about the rounding, and cannot break the structure.
 
+use std::collections::{HashSet, VecDeque};
+
 use voronoi_geom::Point;
 
 use super::Bisector;
@@ -22,13 +24,37 @@ pub(super) struct Vertex {
     pub(super) neighbours: [u32; 3],
 }
 
+impl Vertex {
+    fn place_of(&self, site: u32) -> usize {
+        self.sites.iter().position(|&it| it == site).unwrap_or(0)
+    }
+
+    fn exit(&self, k: usize) -> Exit {
+        let sites = [self.sites[k % 3], self.sites[(k + 1) % 3]];
+        Exit { sites, from: self.at, to: self.neighbours[k % 3] }
+    }
+
+    /// More than the error of any distance from it.
+    fn rounding(&self) -> f64 {
+        1e-9 * self.radius + 1e-14 * (self.at.x.abs() + self.at.y.abs())
+    }
+}
+
+/// An edge that leaves a vertex that has been taken.
+#[derive(Clone, Copy)]
+struct Exit {
+    sites: [u32; 2],
+    from: Point,
+    to: u32,
+}
+
 pub(super) struct Growth {
     norm: Norm,
     pub(super) sites: Vec<Point>,
     /// The first [`GUARDS`] stand for infinity, between one guard and the next.
     pub(super) vertices: Vec<Vertex>,
-    /// By site: one of its vertices.
-    vertex_of: Vec<u32>,
+    /// By site: one of its vertices, while it has any.
+    vertex_of: Vec<Option<u32>>,
     /// By site: the latest site on whose rim it has been.
     rim_of: Vec<u32>,
 }
@@ -56,7 +82,7 @@ impl Growth {
             norm,
             sites: sites.into(),
             vertices,
-            vertex_of: vec![4, 4, 5, 5],
+            vertex_of: [4, 4, 5, 5].map(Some).into(),
             rim_of: vec![0; GUARDS],
         }
     }
@@ -64,13 +90,10 @@ impl Growth {
     /// The vertices of a site that is no guard, counter-clockwise, each with the site's place among its three.
     pub(super) fn round(&self, site: u32) -> impl Iterator<Item = (u32, usize)> {
         let first = self.vertex_of[site as usize];
-        let place = move |vertex: u32| {
-            (vertex, self.vertex(vertex).sites.iter().position(|&it| it == site).unwrap_or(0))
-        };
-        std::iter::successors(Some(place(first)), move |&(vertex, k)| {
-            Some(self.vertex(vertex).neighbours[(k + 2) % 3])
-                .filter(|&next| next != first)
-                .map(place)
+        let place = move |vertex: u32| (vertex, self.vertex(vertex).place_of(site));
+        std::iter::successors(first.map(place), move |&(vertex, k)| {
+            let next = Some(self.vertex(vertex).neighbours[(k + 2) % 3]);
+            next.filter(|_| next != first).map(place)
         })
     }
 
@@ -91,51 +114,54 @@ impl Growth {
         let site = self.sites.len() as u32;
         self.sites.push(point);
         self.rim_of.push(0);
-        let first = self.first_taken(site);
-        let taken = *self.vertex(first);
-        taken.sites.iter().for_each(|&it| self.rim_of[it as usize] = site);
+        let (rim, mut numbers) = self.take(site, self.first_taken(site));
+        while numbers.len() < rim.len() {
+            numbers.push(self.vertices.len() as u32);
+            self.vertices.push(self.vertices[0]);
+        }
+        for (at, &Exit { sites: [a, b], from, to }) in rim.iter().enumerate() {
+            let [before, own, after] = [rim.len() - 1, 0, 1].map(|step| numbers[(at + step) % rim.len()]);
+            let place = self.vertex_between(site, [a, b], [from, self.vertex(to).at]);
+            let (radius, back) = (self.distance(place, point), self.vertex(to).place_of(b));
+            self.vertices[own as usize] =
+                Vertex { at: place, radius, sites: [a, b, site], neighbours: [to, after, before] };
+            self.vertices[to as usize].neighbours[back] = own;
+            self.vertex_of[a as usize] = Some(own);
+        }
+        self.vertex_of.push(Some(numbers[0]));
+    }
 
-        // Depth first, so the edges that leave the tree come in order. There are two more than it has vertices.
-        let (mut rim, mut numbers) = (Vec::new(), vec![first]);
-        let mut stack = vec![(taken, 2), (taken, 1), (taken, 0)];
-        while let Some((inside, k)) = stack.pop() {
-            let (a, b, number) = (inside.sites[k], inside.sites[(k + 1) % 3], inside.neighbours[k]);
-            let outside = *self.vertex(number);
-            let back = outside.sites.iter().position(|&it| it == b).unwrap_or(0);
-            let apex = outside.sites[(back + 2) % 3] as usize;
-            if self.rim_of.get(apex).is_some_and(|&it| it != site)
-                && self.claim(site, &outside) > 0.0
-            {
+    /// The edges that leave the vertices that a new site takes, in order, and those vertices.
+    fn take(&mut self, site: u32, first: u32) -> (VecDeque<Exit>, Vec<u32>) {
+        let (mut rim, mut taken) = (VecDeque::<Exit>::new(), vec![first]);
+        let mut stack = Vec::from([2, 1, 0].map(|k| self.vertex(first).exit(k)));
+        stack.iter().for_each(|exit| self.rim_of[exit.sites[0] as usize] = site);
+        let is_taken = |growth: &Self, vertex: u32| {
+            vertex as usize >= GUARDS && growth.claim(site, growth.vertex(vertex)) > 0.0
+        };
+        while let Some(exit @ Exit { sites: [a, b], to, .. }) = stack.pop() {
+            let vertex = *self.vertex(to);
+            let back = vertex.place_of(b);
+            let apex = vertex.sites[(back + 2) % 3] as usize;
+            let closes_ring = rim.len() + stack.len() > 2 && rim.back().is_some_and(|it| it.to == to);
+            if self.rim_of.get(apex).is_some_and(|&it| it != site) && is_taken(self, to) {
                 self.rim_of[apex] = site;
-                numbers.push(number);
-                stack.extend([(outside, (back + 2) % 3), (outside, (back + 1) % 3)]);
+                taken.push(to);
+                stack.extend([vertex.exit(back + 2), vertex.exit(back + 1)]);
+            } else if closes_ring && is_taken(self, to) {
+                // Only a cell that is thinner than rounding can lose all its vertices.
+                self.vertex_of[a as usize] = None;
+                taken.push(to);
+                rim.pop_back();
+                stack.push(vertex.exit(back + 2));
             } else {
-                rim.push((
-                    [a, b],
-                    self.vertex_between(site, [a, b], [inside.at, outside.at]),
-                    number,
-                    back,
-                ));
+                rim.push_back(exit);
+                if stack.is_empty() && rim.len() > 3 && rim[0].to == to && is_taken(self, to) {
+                    stack.extend(rim.pop_front());
+                }
             }
         }
-
-        let count = self.vertices.len() as u32;
-        numbers.extend([count, count + 1]);
-        self.vertices.extend([taken; 2]);
-        for (at, &([a, b], place, outside, back)) in rim.iter().enumerate() {
-            let [before, own, after] =
-                [rim.len() - 1, 0, 1].map(|step| numbers[(at + step) % rim.len()]);
-            let radius = self.distance(place, point);
-            self.vertices[own as usize] = Vertex {
-                at: place,
-                radius,
-                sites: [a, b, site],
-                neighbours: [outside, after, before],
-            };
-            self.vertices[outside as usize].neighbours[back] = own;
-            self.vertex_of[a as usize] = own;
-        }
-        self.vertex_of.push(first);
+        (rim, taken)
     }
 
     /// The vertex that a new site has most claim to, in the cell that it falls in.
@@ -166,16 +192,27 @@ impl Growth {
                 break;
             }
         }
-        let claims =
-            self.round(nearest).map(|(vertex, _)| (self.claim(site, self.vertex(vertex)), vertex));
-        claims.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(4, |(_, vertex)| vertex)
+        let claims = self.round(nearest).map(|(vertex, _)| (self.claim(site, self.vertex(vertex)), vertex));
+        let (claim, best) = claims.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, 4));
+        if claim > -self.vertex(best).rounding() {
+            return best;
+        }
+        // The walk has ended in a cell that is thinner than rounding. The search spreads from there.
+        let (mut queue, mut seen) = (VecDeque::from([best]), HashSet::from([best]));
+        while let Some(next) = queue.pop_front() {
+            let vertex = self.vertex(next);
+            if self.claim(site, vertex) > 0.0 {
+                return next;
+            }
+            queue.extend(vertex.neighbours.iter().filter(|&&it| it as usize >= GUARDS && seen.insert(it)));
+        }
+        best
     }
 
     /// About how far inside the cell of a new site a vertex is.
     fn claim(&self, site: u32, vertex: &Vertex) -> f64 {
         let margin = vertex.radius - self.distance(vertex.at, self.sites[site as usize]);
-        let rounding = 1e-9 * vertex.radius + 1e-14 * (vertex.at.x.abs() + vertex.at.y.abs());
-        if margin.abs() > rounding { margin } else { self.lead(site, &vertex.sites, vertex.at) }
+        if margin.abs() > vertex.rounding() { margin } else { self.lead(site, &vertex.sites, vertex.at) }
     }
 
     /// The same for a point that is equally far from some sites. With a large p their bisectors with

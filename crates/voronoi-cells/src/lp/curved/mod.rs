@@ -107,7 +107,7 @@ impl Plotter {
     fn edge(&self, edge: &Bisector, [mut start, end]: [Point; 2], out: &mut Vec<Point>) {
         // Where it passes its sites it may turn sharply, which samples far apart would miss.
         let [from, to] = [start, end].map(|at| edge.local(at)[1]);
-        for v in edge.turns().into_iter().flat_map(|v| [-v, v]).map(|v| v * (to - from).signum()) {
+        for v in edge.turns().into_iter().flatten().map(|v| v * (to - from).signum()) {
             if from.min(to) + self.tolerance / 8.0 < v && v < from.max(to) - self.tolerance / 8.0 {
                 let turn = edge.at(v);
                 self.divide(edge, [start, turn], None, out);
