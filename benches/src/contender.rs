@@ -9,8 +9,9 @@ use spade::{DelaunayTriangulation, Point2, Triangulation};
 use voronoi::{Algorithm, Builder, Rect};
 use voronoice::{BoundingBox, VoronoiBuilder};
 
-use crate::external;
+use crate::edits::{self, Edit};
 use crate::system::{self, Whose};
+use crate::{external, questions};
 
 /// Something to time.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +34,15 @@ pub enum Contender {
     Cgal,
     /// A diagram by Boost.Polygon's sweep.
     Boost,
+    /// Single edits, of ours or of `spade`'s.
+    Edits {
+        /// `insert`, `remove` or `move`.
+        edit: &'static str,
+        /// Whether they are `spade`'s.
+        by_spade: bool,
+    },
+    /// Nearest sites, a region, the globe or another distance, by name.
+    Question(&'static str),
 }
 
 /// The outcome of one run.
@@ -92,6 +102,17 @@ impl Contender {
                     .set_sites(delaunator_points(sites));
                 time(|| builder.build().context("voronoice found no diagram"))
             }
+            Self::Edits { edit, by_spade } => {
+                let edit = match edit {
+                    "insert" => Edit::Insert,
+                    "remove" => Edit::Remove,
+                    _ => Edit::Move,
+                };
+                let time =
+                    if by_spade { edits::spade(edit, &sites) } else { edits::ours(edit, &sites) }?;
+                Ok(Measurement { time, peak: system::peak_memory(Whose::Own) })
+            }
+            Self::Question(name) => questions::run(name, sites, threads),
             Self::Program => external::program(&sites, threads),
             Self::Cgal => external::driver("cgal", &sites),
             Self::Boost => external::driver("boost", &sites),
@@ -103,6 +124,13 @@ impl FromStr for Contender {
     type Err = anyhow::Error;
 
     fn from_str(name: &str) -> Result<Self> {
+        let (edit, by_spade) =
+            name.strip_prefix("spade-").map_or((name, false), |edit| (edit, true));
+        if let Some(edit) = ["insert", "remove", "move"].into_iter().find(|&it| it == edit) {
+            return Ok(Self::Edits { edit, by_spade });
+        } else if let Some(name) = questions::NAMES.into_iter().find(|&it| it == name) {
+            return Ok(Self::Question(name));
+        }
         Ok(match name {
             "clip" => Self::Clip,
             "cells" => Self::Cells,
@@ -121,7 +149,7 @@ fn delaunator_points(sites: Vec<[f64; 2]>) -> Vec<delaunator::Point> {
     sites.into_iter().map(|[x, y]| delaunator::Point { x, y }).collect()
 }
 
-fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<Measurement> {
+pub(crate) fn time<T>(work: impl FnOnce() -> Result<T>) -> Result<Measurement> {
     let start = Instant::now();
     let result = black_box(work()?);
     let time = start.elapsed();

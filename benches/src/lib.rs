@@ -4,7 +4,9 @@
 //! type, and stops before its result is freed.
 
 mod contender;
+mod edits;
 mod external;
+mod questions;
 mod system;
 
 pub use contender::{Contender, Measurement};

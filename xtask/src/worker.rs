@@ -35,6 +35,7 @@ impl<'a> Job<'a> {
 
     fn is_peer(self) -> bool {
         PEERS.contains(&self.contender)
+            || ["spade-", "rstar", "kiddo"].iter().any(|it| self.contender.starts_with(it))
     }
 }
 

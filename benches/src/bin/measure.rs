@@ -12,7 +12,7 @@ use voronoi_tests::Family;
 #[derive(Parser)]
 struct Arguments {
     /// One of our algorithms (auto, bowyer-watson, ...), clip, cells (build and clip), program,
-    /// delaunator, spade, voronoice, cgal or boost
+    /// delaunator, spade, voronoice, cgal, boost, or another that `cargo xtask bench` has as a heading
     #[arg(required_unless_present = "list")]
     contender: Option<Contender>,
     /// The kind of input

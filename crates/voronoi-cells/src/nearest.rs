@@ -64,9 +64,9 @@ impl Finder {
                 let chord = |extent: [&[f64; 3]; 2]| Vector(gaps(from, extent)).length();
                 // The distance between two places may underflow.
                 let distance = |number| match site(number).at {
- at if at == point => -1.0,
- at => globe::distance(point, at),
-};
+                    at if at == point => -1.0,
+                    at => globe::distance(point, at),
+                };
                 self.search(
                     |extent| [-SLACK, SLACK].map(|slack| chord(extent) + slack),
                     |a, b| distance(a).total_cmp(&distance(b)),

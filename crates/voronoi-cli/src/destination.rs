@@ -20,7 +20,7 @@ pub(crate) enum Destination<'a> {
 
 impl<'a> Destination<'a> {
     /// Checks all that can be checked before the work is done.
-    pub(crate) fn new(path: Option<&'a Path>, source: &Source<'_>) -> Result<Self, Failure> {
+    pub(crate) fn new(path: Option<&'a Path>, sources: &[Source<'_>]) -> Result<Self, Failure> {
         let standard_output = Handle::stdout().ok().filter(is_regular);
         let destination = match path {
             None => Self::StandardOutput,
@@ -38,7 +38,7 @@ impl<'a> Destination<'a> {
             Self::StandardOutput => standard_output,
             Self::Stream(path) | Self::File(path) => identity_of(path),
         };
-        if identity.is_some() && identity == source.identity() {
+        if identity.is_some() && sources.iter().any(|source| source.identity() == identity) {
             return Err(Failure::Call(format!(
                 "{destination} is the input; write to another file"
             )));

@@ -4,7 +4,9 @@ mod arguments;
 mod commands;
 mod destination;
 mod messages;
+mod run;
 mod source;
+mod study;
 
 use std::process::ExitCode;
 

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::OnceLock;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -29,11 +30,12 @@ impl Failure {
 
 pub(crate) struct Messages {
     bar: ProgressBar,
+    note: OnceLock<&'static str>,
 }
 
 impl Messages {
     pub(crate) fn new() -> Self {
-        Self { bar: ProgressBar::hidden() }
+        Self { bar: ProgressBar::hidden(), note: OnceLock::new() }
     }
 
     /// Shows progress from now on, if the job is large and standard error is a terminal.
@@ -76,8 +78,28 @@ impl Messages {
         self.bar.suspend(|| say("warning", warning));
     }
 
+    /// Gives the first few warnings about a file, and counts the rest.
+    pub(crate) fn warn_of_each(
+        &self,
+        file: impl Display,
+        mut warnings: impl Iterator<Item = String>,
+    ) {
+        warnings.by_ref().take(5).for_each(|warning| self.warn(format_args!("{file}: {warning}")));
+        if let more @ 1.. = warnings.count() {
+            self.warn(format_args!("{file}: and {more} more of that kind"));
+        }
+    }
+
+    /// Says how to read the result, if there comes to be one.
+    pub(crate) fn note_on_success(&self, note: &'static str) {
+        self.note.get_or_init(|| note);
+    }
+
     pub(crate) fn conclude(self, outcome: Result<(), Failure>) -> ExitCode {
         self.hide_progress();
+        if let (Ok(()), Some(note)) = (&outcome, self.note.get()) {
+            say("note", note);
+        }
         let (code, cause) = match outcome {
             Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
             Err(Failure::Data(cause)) => (1, cause),

@@ -1,4 +1,4 @@
-//! Where the sites come from.
+//! Where input comes from.
 
 use std::fmt;
 use std::fs::File;
@@ -6,13 +6,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use same_file::Handle;
-use voronoi::io::{ReadError, Reader, Sites};
+use voronoi::io::{ReadError, Reader, Rows};
 
 use crate::arguments::Reading;
 use crate::messages::{Failure, Messages};
-
-/// One of the reader's two methods: for doubles or for rationals.
-type ReadSites<T> = fn(&Reader, Box<dyn Read>) -> Result<Sites<T>, ReadError>;
 
 pub(crate) enum Source<'a> {
     StandardInput,
@@ -34,20 +31,18 @@ impl<'a> Source<'a> {
 
     pub(crate) fn read<T>(
         &self,
-        options: &Reading,
-        read: ReadSites<T>,
-        messages: &Messages,
-    ) -> Result<Sites<T>, Failure> {
+        read: impl FnOnce(Box<dyn Read>) -> Result<T, ReadError>,
+    ) -> Result<T, Failure> {
         let input: Box<dyn Read> = match self {
             Self::StandardInput => Box::new(io::stdin()),
             Self::File(path) => Box::new(File::open(path).map_err(|error| self.failure(error))?),
         };
-        let sites = read(&reader(options), input).map_err(|error| self.failure(error))?;
-        for warning in sites.warnings() {
-            messages.warn(format_args!("{self}: {warning}"));
-        }
-        messages.expect(sites.points().len());
-        Ok(sites)
+        read(input).map_err(|error| self.failure(error))
+    }
+
+    /// Passes on what the reader left out or assumed.
+    pub(crate) fn report<G>(&self, rows: &Rows<G>, messages: &Messages) {
+        rows.warnings().iter().for_each(|warning| messages.warn(format_args!("{self}: {warning}")));
     }
 
     pub(crate) fn failure(&self, cause: impl fmt::Display) -> Failure {
@@ -73,12 +68,12 @@ pub(crate) fn is_regular(handle: &Handle) -> bool {
     handle.as_file().metadata().is_ok_and(|metadata| metadata.is_file())
 }
 
-fn reader(options: &Reading) -> Reader {
+pub(crate) fn reader(options: &Reading, [x, y]: [&Option<String>; 2]) -> Reader {
     let mut reader = Reader::new().skip_invalid(options.skip_invalid);
-    if let Some(column) = &options.x {
+    if let Some(column) = x {
         reader = reader.x(column);
     }
-    if let Some(column) = &options.y {
+    if let Some(column) = y {
         reader = reader.y(column);
     }
     if let Some(encoding) = options.encoding {

@@ -15,17 +15,17 @@
 mod blocks;
 mod bowyer_watson;
 mod divide_and_conquer;
-mod locator;
 mod editable;
+mod locator;
 mod merge;
 mod order;
 mod patch;
 mod power;
 mod triangulation;
 
+pub use editable::{EditError, EditableCell, EditableDiagram, SiteKey};
 pub use locator::Locator;
 pub use power::power_diagram;
-pub use editable::{EditError, EditableCell, EditableDiagram, SiteKey};
 pub use triangulation::{Method, TriangleId, Triangulation};
 pub use voronoi_diagram::{Diagram, PowerDiagram, Site, SphereDiagram, Threads};
 pub use voronoi_geom::{Error, Point, RationalPoint, Rect};

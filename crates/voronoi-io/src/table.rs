@@ -85,6 +85,8 @@ impl<'a> Field<'a> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     pub(crate) columns: Vec<Column>,
+    /// The columns of x and y, if it has them.
+    pub(crate) coordinates: Vec<usize>,
     /// The record of each valid row. The points of a multipoint share one.
     pub(crate) records: Runs,
     fields: Fields,
@@ -123,7 +125,8 @@ impl Table {
             };
             Column { name: taken.claim(name), kind }
         };
-        Self { columns: names.iter().enumerate().map(column).collect(), fields, ..Self::default() }
+        let columns = names.iter().enumerate().map(column).collect();
+        Self { columns, coordinates: coordinates.to_vec(), fields, ..Self::default() }
     }
 
     pub(crate) fn keyed() -> Self {

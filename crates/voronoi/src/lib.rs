@@ -34,8 +34,9 @@ pub use partition::{Catchments, Demand, Nearest, Partition};
 pub use voronoi_cells::{
     Border, Flaw, FlawKind, Gaps, Region, Shape, Shares, Tiling, globe, half_planes, lp,
 };
-pub use voronoi_delaunay::{EditError, EditableCell, EditableDiagram, SiteKey, 
-    Locator, Method, TriangleId, Triangulation, power_diagram, sphere_diagram,
+pub use voronoi_delaunay::{
+    EditError, EditableCell, EditableDiagram, Locator, Method, SiteKey, TriangleId, Triangulation,
+    power_diagram, sphere_diagram,
 };
 pub use voronoi_diagram::{
     Cell, Cells, Diagram, Edge, EdgeShape, PowerDiagram, Site, SphereDiagram, Threads, Vertex,

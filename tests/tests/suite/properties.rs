@@ -13,6 +13,17 @@ fn awkward_doubles() {
     });
 }
 
+/// In these, rounding hides a vertex's radius, or a mend passes a small cell's corner to a large one.
+#[test]
+fn rare_roundings() {
+    for seed in
+        [89_553, 124_501, 150_160, 188_036, 313_687, 388_851, 614_284, 637_485, 711_736, 842_264]
+    {
+        let Input { sites, rect } = Input::awkward(seed);
+        check(&sites, &rect).unwrap();
+    }
+}
+
 #[test]
 fn the_sweep_in_its_dcel_agrees_and_closes_by_a_box() {
     for_each_seed(2000, |seed| {

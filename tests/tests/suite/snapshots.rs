@@ -39,11 +39,14 @@ fn picture(sites: &[[f64; 2]], diagram: &Diagram, rect: &Rect) -> Vec<u8> {
     let table =
         sites.iter().fold("x,y\n".to_owned(), |table, [x, y]| table + &format!("{x},{y}\n"));
     let sites = Reader::new().read(table.as_bytes()).unwrap();
-    let cells = diagram.clip(rect);
+    let (cells, region) = (diagram.clip(rect).into(), (*rect).into());
     let mut svg = Vec::new();
     Writer::new(Format::Svg)
         .size(480)
-        .write(&Layer::cells(&sites, diagram, &cells), &mut svg)
+        .write(
+            &Layer::cells(&sites, &cells, |site| diagram.cell_of(site)).framed(&region),
+            &mut svg,
+        )
         .unwrap();
     svg
 }

@@ -2,6 +2,7 @@
 //! mentions is measured, and the figures are filled in.
 
 mod figure;
+mod questions;
 mod sections;
 
 use std::thread;
@@ -50,6 +51,16 @@ enum Section {
     Small,
     /// The program, from CSV to GeoJSON
     Program,
+    /// Nearest sites against rstar and kiddo
+    Nearest,
+    /// Single edits against spade
+    Edits,
+    /// Clipping to Italy against clipping to its box
+    Regions,
+    /// The globe against the plane
+    Sphere,
+    /// Other distances and weights against Euclid's
+    Metrics,
     /// Fifty times the sites, which takes several GiB
     Huge,
     /// The criterion benchmarks

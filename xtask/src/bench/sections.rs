@@ -9,7 +9,7 @@ const MAIN_FAMILIES: [&str; 4] = ["uniform", "clusters", "grid", "decimal-grid"]
 const ALL_CORES: usize = 0;
 
 /// Each figure comes with the heading of its column.
-type Row<'a> = Vec<(&'a str, Figure<'a>)>;
+pub(super) type Row<'a> = Vec<(&'a str, Figure<'a>)>;
 
 pub(super) struct Table<'a> {
     pub(super) title: String,
@@ -32,6 +32,11 @@ impl<'a> Plan<'a> {
             Section::Huge => vec![self.scale(50, Target::None, &[ALL_CORES])],
             Section::Small => vec![self.small()],
             Section::Program => vec![self.program()],
+            Section::Nearest => vec![self.nearest()],
+            Section::Edits => vec![self.edits(self.sites / 10), self.edits(self.sites)],
+            Section::Regions => vec![self.regions()],
+            Section::Sphere => vec![self.sphere()],
+            Section::Metrics => vec![self.metrics(), self.growth_of_metrics()],
             Section::Criterion => vec![],
         }
     }
@@ -186,9 +191,9 @@ impl<'a> Plan<'a> {
 }
 
 /// Turns a contender's name into its job on one family, with one thread.
-type JobFor<'a, 'f> = &'f dyn Fn(&'a str) -> Job<'a>;
+pub(super) type JobFor<'a, 'f> = &'f dyn Fn(&'a str) -> Job<'a>;
 
-fn by_family<'a>(
+pub(super) fn by_family<'a>(
     title: &str,
     sites: usize,
     families: impl IntoIterator<Item = &'a str>,
@@ -205,6 +210,9 @@ fn by_family<'a>(
     }
 }
 
-fn times<'a>(contenders: impl IntoIterator<Item = &'a str>, job: JobFor<'a, '_>) -> Row<'a> {
+pub(super) fn times<'a>(
+    contenders: impl IntoIterator<Item = &'a str>,
+    job: JobFor<'a, '_>,
+) -> Row<'a> {
     contenders.into_iter().map(|name| (name, Time(job(name)))).collect()
 }

@@ -46,8 +46,13 @@ fn summits(diagram: &SphereDiagram) -> Vec<Vector> {
             if arc.1.is_sorted() && start.dot(own).min(end.dot(own)) < 0.5 {
                 let (sum, axis) = (own + site(arc.1[1]), diagram.axis(arc.1));
                 // The whole edge of two opposite sites is as far from them.
-                let summit = if sum.length() > 1e-9 { -sum.unit() } else { (end - start).cross(axis).unit() };
-                let is_on_edge = start.cross(summit).dot(axis).min(summit.cross(end).dot(axis)) > -1e-12;
+                let summit = if sum.length() > 1e-9 {
+                    -sum.unit()
+                } else {
+                    (end - start).cross(axis).unit()
+                };
+                let is_on_edge =
+                    start.cross(summit).dot(axis).min(summit.cross(end).dot(axis)) > -1e-12;
                 summits.extend(is_on_edge.then_some(summit));
             }
         }

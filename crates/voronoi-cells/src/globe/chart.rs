@@ -42,7 +42,9 @@ struct Path {
 fn unroll(chain: &[Point]) -> Vec<(i32, Point)> {
     let is_pole = |corner: &Point| corner.y.abs() == 90.0;
     let others = (0..chain.len()).filter(|&at| !is_pole(&chain[at]));
-    let Some(first) = others.min_by(|&i, &j| chain[i].compare_xy(&chain[j])) else { return Vec::new() };
+    let Some(first) = others.min_by(|&i, &j| chain[i].compare_xy(&chain[j])) else {
+        return Vec::new();
+    };
     let start = chain[first];
     let (mut path, mut pole) =
         (Path { corners: Vec::new(), sheet: 0, at: start, height: 0.0 }, None);

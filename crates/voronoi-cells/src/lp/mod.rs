@@ -68,7 +68,7 @@ pub fn cells_of_distinct(
     if let Some(tolerance) = tolerance.filter(|&it| !(it.is_finite() && it >= least && it > 0.0)) {
         return Err(Error::InvalidTolerance { tolerance, least });
     }
-    let tolerance = tolerance.unwrap_or(share(USUAL_TOLERANCE));
+    let tolerance = tolerance.unwrap_or(share(USUAL_TOLERANCE).max(5e-324));
     Ok(threads.run(sites.points().len(), |workers| match norm {
         Norm::MANHATTAN | Norm::CHEBYSHEV => straight::cells(sites, norm, rect, workers),
         _ => curved::cells(sites, norm, rect, tolerance, workers),

@@ -3,7 +3,7 @@
 
 use voronoi_geom::Kernel;
 
-use super::{half_extent, hilbert, scramble};
+use super::{Axis, half_extent, hilbert, scramble};
 
 /// Each round is 2^`ROUND_BITS` times as large as the one before.
 const ROUND_BITS: u32 = 3;
@@ -66,7 +66,10 @@ impl<P: Kernel> Sorter<'_, P> {
         let [low, high] = half_extent(entries.iter().map(|&entry| &self.points[position(entry)]));
         let (width, height) = (high[0] - low[0], high[1] - low[1]);
         if width == 0.0 && height == 0.0 {
-            return self.sort_exactly(entries);
+            self.sort_exactly(entries);
+            entries.sort_by_key(|&entry| entry == REPEAT);
+            let distinct = entries.partition_point(|&entry| entry != REPEAT);
+            return self.sort_by_medians(&mut entries[..distinct], Axis::X);
         }
         // Some dozens of squares to a site, stretched to fit the sites but not out of shape.
         let bits = (entries.len().ilog2() / 2 + 3).min(16);
@@ -83,6 +86,17 @@ impl<P: Kernel> Sorter<'_, P> {
             if square.len() > 1 {
                 self.sort(square, &mut spare[..square.len()]);
             }
+        }
+    }
+
+    /// Keeps near each other the fractions that round to one point, by halving them across each axis in turn.
+    fn sort_by_medians(&self, entries: &mut [Entry], axis: Axis) {
+        if entries.len() > 2 {
+            let point = |entry| &self.points[position(entry)];
+            let middle = entries.len() / 2;
+            entries.select_nth_unstable_by(middle, |&a, &b| axis.compare(point(a), point(b)));
+            let halves: [_; 2] = entries.split_at_mut(middle).into();
+            halves.into_iter().for_each(|half| self.sort_by_medians(half, axis.other()));
         }
     }
 

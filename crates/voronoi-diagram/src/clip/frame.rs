@@ -81,7 +81,9 @@ impl<'a, P: Kernel> Frame<'a, P> {
         };
         let vertex = self.diagram.vertex(id);
         let at = vertex.position().rounded();
-        let error = 2e-12 * ((at.x - left.x).abs() + (at.y - left.y).abs() + self.slack);
+        // Rounding one coordinate can hide most of the radius, on which the other's error depends.
+        let apart = |at: f64, site: f64| (at - site).abs() + rounding(at);
+        let error = 2e-12 * (apart(at.x, left.x) + apart(at.y, left.y) + self.slack);
         let compare = |value: f64, limit: f64, exactly: &dyn Fn(f64) -> Option<Ordering>| {
             // A saturated coordinate may stand for any larger one, and spoil the other.
             let is_clear = (value - limit).abs() > error + rounding(value) && error < 1e290;

@@ -72,9 +72,10 @@ impl<P: Kernel> Repair<'_, P> {
             if self.remove_spike(site) {
                 continue;
             }
-            let (position, rect) =
-                (self.frame.diagram.site(site as usize).rounded(), self.frame.rect);
-            match smallest_mend(self.ring(site), position, &rect) {
+            let Frame { diagram, rect, .. } = self.frame;
+            let position =
+                |other: Option<u32>| diagram.site(other.unwrap_or(site) as usize).rounded();
+            match smallest_mend(self.ring(site), position, rect) {
                 Mend::Move { from, to } => self.move_corner(site, from, to),
                 Mend::Reroute { side, through } => self.reroute(site, side, through),
             }
@@ -165,12 +166,20 @@ fn start_at_least(ring: &mut [Corner]) {
 }
 
 /// The mend that shifts the outline least, measured against the rounding at that place.
-fn smallest_mend(ring: &[Corner], site: Point, rect: &Rect) -> Mend {
+/// `site` gives the position of the site across a side, or for `None` of the ring's own.
+fn smallest_mend(ring: &[Corner], site: impl Fn(Option<u32>) -> Point, rect: &Rect) -> Mend {
     // A quarter of each vector, which cannot overflow.
     let vector = |a: Point, b: Point| [b.x / 4.0 - a.x / 4.0, b.y / 4.0 - a.y / 4.0];
     let length = |a, b| vector(a, b).into_iter().fold(0.0, |most: f64, part| most.max(part.abs()));
-    // The error of a corner grows with its coordinates and with the radius of its circle.
-    let scale = |at| length(at, Point::default()).max(length(at, site)).max(f64::MIN_POSITIVE);
+    // The error of a corner grows with its coordinates and with the radius of its circle. One that a
+    // mend has handed to this ring may have a far smaller circle than the ring's own corners.
+    let scale = |number: usize| {
+        let [before, Corner { at, across }] =
+            [number + ring.len() - 1, number].map(|it| ring[it % ring.len()]);
+        let radii = [None, across, before.across].map(|other| length(at, site(other)));
+        let radius = radii.into_iter().fold(f64::MAX, f64::min);
+        length(at, Point::default()).max(radius).max(f64::MIN_POSITIVE)
+    };
     let (min, max) = (rect.min(), rect.max());
     // The sides of the box that a point is on, and must stay on.
     let pins = |p: Point| [p.x == min.x, p.x == max.x, p.y == min.y, p.y == max.y];
@@ -190,21 +199,25 @@ fn smallest_mend(ring: &[Corner], site: Point, rect: &Rect) -> Mend {
         let upright = [min.y, max.y].map(|y| Point::new(a.x, y).with_unsigned_zeros());
         for to in [before, b].into_iter().chain(level).chain(upright) {
             if to != a && pins(a) & !pins(to) == 0 {
-                consider(length(a, to) / scale(a), Mend::Move { from: a, to });
+                consider(length(a, to) / scale(side), Mend::Move { from: a, to });
             }
         }
 
-        for through in [before, after] {
+        for (through, its_number) in [(before, side + ring.len() - 1), (after, side + 2)] {
             let is_between = compare_distance(&a, &through, &b).is_lt()
                 && compare_distance(&b, &through, &a).is_lt();
             let stays_paired =
                 ring[side].across.is_some() || pins(a) & pins(b) & pins(through) != 0;
             if is_between && stays_paired {
-                let near = if length(a, through) < length(b, through) { a } else { b };
+                let is_near_a = length(a, through) < length(b, through);
+                let (near, number) = if is_near_a { (a, side) } else { (b, side + 1) };
                 let ([x, y], [dx, dy]) = (vector(near, through), vector(a, b));
                 let span = length(a, b).max(5e-324);
                 let height = (x * (dy / span) - y * (dx / span)).abs();
-                consider(height / scale(near).max(scale(through)), Mend::Reroute { side, through });
+                consider(
+                    height / scale(number).max(scale(its_number)),
+                    Mend::Reroute { side, through },
+                );
             }
         }
     }

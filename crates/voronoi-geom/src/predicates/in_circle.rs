@@ -6,7 +6,7 @@ use super::{Lifted, coord};
 use crate::arithmetic::integer::short_offsets;
 use crate::arithmetic::scale::normalise;
 use crate::arithmetic::{Number, Polynomial, cross, dot, offset, sign_beyond};
-use crate::kernel::compare;
+use crate::kernel::{Exact, compare};
 use crate::weighted::power_test;
 use crate::{Kernel, Point, Weighted};
 
@@ -79,7 +79,10 @@ fn in_doubles([a, b, c, d]: [Point; 4]) -> Option<Ordering> {
     if let Some(offsets) = short_offsets([a, b, c], d) {
         return Some(in_machine_integers(offsets));
     }
-    let ([a, b, c, d], _) = normalise([a, b, c, d])?;
+    // The first filter takes no account of how flat the points lie, and `robust` may be out of reach.
+    let Some(([a, b, c, d], _)) = normalise([a, b, c, d]) else {
+        return Volume::evaluate([a, b, c, d].map(|point| point.estimate())).sign();
+    };
     Some(compare(robust::incircle(coord(a), coord(b), coord(c), coord(d)), 0.0))
 }
 

@@ -54,6 +54,7 @@ pub struct Reader {
     encoding: Option<Encoding>,
     decimal: Option<Decimal>,
     skip_invalid: bool,
+    or_usual: bool,
 }
 
 impl Reader {
@@ -70,6 +71,12 @@ impl Reader {
     /// A table's column of y, by name or by number from 1.
     pub fn y(self, column: impl Into<String>) -> Self {
         Self { y: Some(column.into()), ..self }
+    }
+
+    /// Whether [`x`](Self::x) and [`y`](Self::y) are only a hint, as for a second file that may be like the
+    /// first. Names are then used if the file has them, and numbers if it has no usual names.
+    pub fn or_usual(self, or_usual: bool) -> Self {
+        Self { or_usual, ..self }
     }
 
     /// The encoding of a file with no byte-order mark. The default is UTF-8 or UTF-16.
@@ -161,9 +168,10 @@ impl Reader {
         } else if wkt::is_wkt(rows.text) {
             wkt::read(rows, notation)?
         } else {
+            let choice = if self.or_usual { delimited::settle(rows, choice) } else { choice };
             return delimited::read(rows, choice, notation);
         };
-        if choice != [None, None] && !rows.points.is_empty() {
+        if choice != [None, None] && !self.or_usual && !rows.points.is_empty() {
             summary.warnings.push("--x and --y do not apply, as this is not a table".to_owned());
         }
         Ok(summary)

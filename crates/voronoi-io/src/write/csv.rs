@@ -1,6 +1,7 @@
 //! RFC 4180 CSV that is safe to open in a spreadsheet.
 
-use super::{Text, wkt};
+use super::Text;
+use super::wkt::Wkt;
 use crate::layer::{Layer, Value};
 use crate::shortest::{push_float, push_integer};
 
@@ -10,7 +11,11 @@ impl Text for Csv<'_, '_> {
     fn head(&self) -> String {
         let mut out = String::new();
         self.0.names().for_each(|name| push_field(&mut out, name));
-        out + &self.0.free_name("wkt") + "\n"
+        if !self.0.is_tabular {
+            push_field(&mut out, &self.0.free_name("wkt"));
+        }
+        out.pop();
+        out + "\n"
     }
 
     fn push_feature(&self, feature: usize, out: &mut String) {
@@ -23,9 +28,14 @@ impl Text for Csv<'_, '_> {
             }
             out.push(',');
         }
-        out.push('"');
-        wkt::push_geometry(out, &(self.0.geometry)(feature));
-        out.push_str("\"\n");
+        if self.0.is_tabular {
+            out.pop();
+        } else {
+            out.push('"');
+            (self.0.geometry)(feature).push::<Wkt>(out);
+            out.push('"');
+        }
+        out.push('\n');
     }
 }
 

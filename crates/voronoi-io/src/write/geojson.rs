@@ -3,7 +3,7 @@
 use voronoi_geom::Point;
 
 use super::Text;
-use crate::layer::{Geometry, Layer, Value};
+use crate::layer::{Layer, Notation, Tag, Value};
 use crate::shortest::{push_float, push_integer};
 use crate::table::{Field, Kind};
 
@@ -74,7 +74,7 @@ impl Text for GeoJson<'_, '_> {
         out.push_str(r#""properties":{"#);
         self.push_properties(feature, out);
         out.push_str(r#"},"geometry":"#);
-        push_geometry(out, &(self.layer.geometry)(feature));
+        (self.layer.geometry)(feature).push::<Self>(out);
         out.push('}');
     }
 
@@ -91,33 +91,25 @@ fn push_field(out: &mut String, field: Field<'_>) {
     }
 }
 
-fn push_geometry(out: &mut String, geometry: &Geometry<'_>) {
-    match geometry {
-        Geometry::Empty => out.push_str("null"),
-        Geometry::Point(point) => {
-            out.push_str(r#"{"type":"Point","coordinates":"#);
-            push_position(out, point);
-            out.push('}');
-        }
-        Geometry::Line(ends) => {
-            out.push_str(r#"{"type":"LineString","coordinates":"#);
-            push_positions(out, ends);
-            out.push('}');
-        }
-        Geometry::Polygon(corners) => {
-            out.push_str(r#"{"type":"Polygon","coordinates":["#);
-            push_positions(out, corners.iter().chain(corners.first()));
-            out.push_str("]}");
-        }
-    }
-}
+impl Notation for GeoJson<'_, '_> {
+    const EMPTY: &'static str = "null";
+    const LIST: [&'static str; 3] = ["[", ",", "]"];
 
-fn push_positions<'p>(out: &mut String, points: impl IntoIterator<Item = &'p Point>) {
-    for (index, point) in points.into_iter().enumerate() {
-        out.push(if index == 0 { '[' } else { ',' });
+    fn push_position(out: &mut String, point: &Point) {
         push_position(out, point);
     }
-    out.push(']');
+
+    fn push_tagged(out: &mut String, tag: Tag, push_coordinates: impl FnOnce(&mut String)) {
+        let name = match tag {
+            Tag::Point => "Point",
+            Tag::LineString => "LineString",
+            Tag::Polygon => "Polygon",
+            Tag::MultiPolygon => "MultiPolygon",
+        };
+        out.extend([r#"{"type":""#, name, r#"","coordinates":"#]);
+        push_coordinates(out);
+        out.push('}');
+    }
 }
 
 pub(super) fn push_position(out: &mut String, point: &Point) {

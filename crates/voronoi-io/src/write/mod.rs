@@ -1,13 +1,10 @@
 //! The writers. Each format turns one feature into text; this file streams them out in order.
 
-mod colouring;
 mod csv;
 mod diagram;
 mod format;
 mod geojson;
-#[cfg(feature = "png")]
-mod png;
-mod svg;
+mod picture;
 #[cfg(test)]
 mod tests;
 mod wkt;
@@ -21,9 +18,11 @@ use voronoi_diagram::Threads;
 pub use diagram::{write_diagram, write_exact_diagram};
 pub use format::Format;
 
+use self::picture::Picture;
 use crate::Layer;
 
-/// A thread formats this many features at a time, and a batch has this many such chunks.
+/// A thread formats this many features at a time, or fewer if they have very many columns, and a batch
+/// has this many such chunks.
 /// Two batches, of some 12 MiB each, are all the output that is ever in memory.
 const CHUNK: usize = 512;
 const CHUNKS_PER_BATCH: usize = 64;
@@ -74,14 +73,12 @@ impl<'a> Writer<'a> {
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
         match self.format {
-            Format::GeoJson => self.stream(&geojson::GeoJson::new(layer), layer.len, &mut out)?,
-            Format::Csv => self.stream(&csv::Csv(layer), layer.len, &mut out)?,
-            Format::Wkt => self.stream(&wkt::Wkt(layer), layer.len, &mut out)?,
-            Format::Svg => svg::Picture::new(layer, self.size).write(self.progress, &mut out)?,
+            Format::GeoJson => self.stream(&geojson::GeoJson::new(layer), layer, &mut out)?,
+            Format::Csv => self.stream(&csv::Csv(layer), layer, &mut out)?,
+            Format::Wkt => self.stream(&wkt::Wkt(layer), layer, &mut out)?,
+            Format::Svg => Picture::new(layer, self.size).write_svg(self.progress, &mut out)?,
             #[cfg(feature = "png")]
-            Format::Png => {
-                png::write(&svg::Picture::new(layer, self.size), self.progress, &mut out)?;
-            }
+            Format::Png => Picture::new(layer, self.size).write_png(self.progress, &mut out)?,
         }
         out.flush()
     }
@@ -90,18 +87,19 @@ impl<'a> Writer<'a> {
     fn stream(
         &self,
         text: &impl Text,
-        len: usize,
+        layer: &Layer<'_>,
         out: &mut (impl Write + Send),
     ) -> io::Result<()> {
+        let (len, size) = (layer.len, (CHUNK / layer.names().count().div_ceil(32).max(1)).max(1));
         let format_chunk = |(start, mut chunk): (usize, String)| {
             chunk.clear();
-            (start..len.min(start + CHUNK)).for_each(|at| text.push_feature(at, &mut chunk));
+            (start..len.min(start + size)).for_each(|at| text.push_feature(at, &mut chunk));
             chunk
         };
         self.threads.run(len, |workers| {
             let (mut ready, mut spare) = (vec![text.head()], Vec::new());
-            for start in (0..len).step_by(CHUNK * CHUNKS_PER_BATCH) {
-                let starts = (start..len).step_by(CHUNK).take(CHUNKS_PER_BATCH);
+            for start in (0..len).step_by(size * CHUNKS_PER_BATCH) {
+                let starts = (start..len).step_by(size).take(CHUNKS_PER_BATCH);
                 let jobs: Vec<_> =
                     starts.map(|start| (start, spare.pop().unwrap_or_default())).collect();
                 let (written, next) =

@@ -14,9 +14,9 @@ fn build(file: &str) -> (Sites, Diagram) {
 
 fn cells_with(writer: Writer<'_>, file: &str) -> Vec<u8> {
     let (sites, diagram) = build(file);
-    let cells = diagram.clip(&Rect::around(sites.points().iter().copied()));
+    let cells = diagram.clip(&Rect::around(sites.points().iter().copied())).into();
     let mut out = Vec::new();
-    writer.write(&Layer::cells(&sites, &diagram, &cells), &mut out).unwrap();
+    writer.write(&Layer::cells(&sites, &cells, |site| diagram.cell_of(site)), &mut out).unwrap();
     out
 }
 
@@ -170,11 +170,11 @@ fn every_layer_carries_the_crs() {
         ("SRID=4326;POINT (1 2)".to_owned(), Value::Null),
     ] {
         let (sites, diagram) = build(&file);
-        let rect = Rect::around(sites.points().iter().copied());
+        let cells = diagram.clip(&Rect::around(sites.points().iter().copied())).into();
         for layer in [
-            Layer::cells(&sites, &diagram, &diagram.clip(&rect)),
-            Layer::edges(&sites, &diagram, &rect),
-            Layer::triangles(&sites, &diagram),
+            Layer::cells(&sites, &cells, |site| site),
+            Layer::edges(&sites, &cells.borders()),
+            Layer::triangles(&sites, &diagram.triangles(), false),
             Layer::hull(&sites, &[0]),
         ] {
             let mut out = Vec::new();

@@ -3,43 +3,37 @@
 use voronoi_geom::Point;
 
 use super::Text;
-use crate::layer::{Geometry, Layer};
+use crate::layer::{Layer, Notation, Tag};
 use crate::shortest::push_float;
 
 pub(super) struct Wkt<'a, 'data>(pub(super) &'a Layer<'data>);
 
 impl Text for Wkt<'_, '_> {
     fn push_feature(&self, feature: usize, out: &mut String) {
-        push_geometry(out, &(self.0.geometry)(feature));
+        (self.0.geometry)(feature).push::<Self>(out);
         out.push('\n');
     }
 }
 
-pub(super) fn push_geometry(out: &mut String, geometry: &Geometry<'_>) {
-    match geometry {
-        Geometry::Empty => out.push_str("POLYGON EMPTY"),
-        Geometry::Point(point) => {
-            out.push_str("POINT ");
-            push_points(out, [point]);
-        }
-        Geometry::Line(ends) => {
-            out.push_str("LINESTRING ");
-            push_points(out, ends);
-        }
-        Geometry::Polygon(corners) => {
-            out.push_str("POLYGON (");
-            push_points(out, corners.iter().chain(corners.first()));
-            out.push(')');
-        }
-    }
-}
+impl Notation for Wkt<'_, '_> {
+    const EMPTY: &'static str = "POLYGON EMPTY";
+    const LIST: [&'static str; 3] = ["(", ", ", ")"];
 
-fn push_points<'p>(out: &mut String, points: impl IntoIterator<Item = &'p Point>) {
-    for (index, point) in points.into_iter().enumerate() {
-        out.push_str(if index == 0 { "(" } else { ", " });
+    fn push_position(out: &mut String, point: &Point) {
         push_float(out, point.x);
         out.push(' ');
         push_float(out, point.y);
     }
-    out.push(')');
+
+    fn push_tagged(out: &mut String, tag: Tag, push_coordinates: impl FnOnce(&mut String)) {
+        let (before, after) = match tag {
+            Tag::Point => ("POINT (", ")"),
+            Tag::LineString => ("LINESTRING ", ""),
+            Tag::Polygon => ("POLYGON ", ""),
+            Tag::MultiPolygon => ("MULTIPOLYGON ", ""),
+        };
+        out.push_str(before);
+        push_coordinates(out);
+        out.push_str(after);
+    }
 }

@@ -55,9 +55,9 @@ impl Partition<'_> {
         let mut outside_count = 0;
         match demand {
             Demand::Points(points) => {
-                let (sites, is_inside) =
-                    (self.nearest_sites(points)?, self.contains(region, points)?);
-                for (index, (site, is_inside)) in sites.into_iter().zip(is_inside).enumerate() {
+                let are_inside = region.map(|region| self.contains(region, points)).transpose()?;
+                for (index, site) in self.nearest_sites(points)?.into_iter().enumerate() {
+                    let is_inside = are_inside.as_ref().is_none_or(|are_inside| are_inside[index]);
                     if is_inside { &mut totals[site] } else { &mut outside }.add(amount(index));
                     outside_count += usize::from(!is_inside);
                 }
@@ -83,17 +83,17 @@ impl Partition<'_> {
         Ok(Catchments { totals, outside: outside.value(), outside_count })
     }
 
-    fn contains(&self, region: Option<&Region>, points: &[[f64; 2]]) -> Result<Vec<bool>, Error> {
-        Ok(match region {
-            None => vec![true; points.len()],
-            Some(region) if self.is_on_globe() => {
-                globe::check(region)?;
-                globe::contains(region, points)
-            }
-            Some(region) => {
-                region.locate(points).iter().map(|&at| at != Location::Outside).collect()
-            }
-        })
+    /// Whether each point is in `region` or on its border. On the globe, any name of a place counts.
+    ///
+    /// # Errors
+    ///
+    /// If the region should be on the globe and is not.
+    pub fn contains(&self, region: &Region, points: &[[f64; 2]]) -> Result<Vec<bool>, Error> {
+        if self.is_on_globe() {
+            globe::check(region).map(|()| globe::contains(region, points))
+        } else {
+            Ok(region.locate(points).iter().map(|&at| at != Location::Outside).collect())
+        }
     }
 
     /// A box that holds all the polygons.

@@ -120,7 +120,8 @@ impl Growth {
             self.vertices.push(self.vertices[0]);
         }
         for (at, &Exit { sites: [a, b], from, to }) in rim.iter().enumerate() {
-            let [before, own, after] = [rim.len() - 1, 0, 1].map(|step| numbers[(at + step) % rim.len()]);
+            let [before, own, after] =
+                [rim.len() - 1, 0, 1].map(|step| numbers[(at + step) % rim.len()]);
             let place = self.vertex_between(site, [a, b], [from, self.vertex(to).at]);
             let (radius, back) = (self.distance(place, point), self.vertex(to).place_of(b));
             self.vertices[own as usize] =
@@ -143,7 +144,8 @@ impl Growth {
             let vertex = *self.vertex(to);
             let back = vertex.place_of(b);
             let apex = vertex.sites[(back + 2) % 3] as usize;
-            let closes_ring = rim.len() + stack.len() > 2 && rim.back().is_some_and(|it| it.to == to);
+            let closes_ring =
+                rim.len() + stack.len() > 2 && rim.back().is_some_and(|it| it.to == to);
             if self.rim_of.get(apex).is_some_and(|&it| it != site) && is_taken(self, to) {
                 self.rim_of[apex] = site;
                 taken.push(to);
@@ -192,7 +194,8 @@ impl Growth {
                 break;
             }
         }
-        let claims = self.round(nearest).map(|(vertex, _)| (self.claim(site, self.vertex(vertex)), vertex));
+        let claims =
+            self.round(nearest).map(|(vertex, _)| (self.claim(site, self.vertex(vertex)), vertex));
         let (claim, best) = claims.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, 4));
         if claim > -self.vertex(best).rounding() {
             return best;
@@ -204,7 +207,9 @@ impl Growth {
             if self.claim(site, vertex) > 0.0 {
                 return next;
             }
-            queue.extend(vertex.neighbours.iter().filter(|&&it| it as usize >= GUARDS && seen.insert(it)));
+            queue.extend(
+                vertex.neighbours.iter().filter(|&&it| it as usize >= GUARDS && seen.insert(it)),
+            );
         }
         best
     }
@@ -212,7 +217,11 @@ impl Growth {
     /// About how far inside the cell of a new site a vertex is.
     fn claim(&self, site: u32, vertex: &Vertex) -> f64 {
         let margin = vertex.radius - self.distance(vertex.at, self.sites[site as usize]);
-        if margin.abs() > vertex.rounding() { margin } else { self.lead(site, &vertex.sites, vertex.at) }
+        if margin.abs() > vertex.rounding() {
+            margin
+        } else {
+            self.lead(site, &vertex.sites, vertex.at)
+        }
     }
 
     /// The same for a point that is equally far from some sites. With a large p their bisectors with

@@ -33,7 +33,8 @@ pub(super) fn cells(
     let scale = |value: f64, by: i32| {
         (value * 2.0_f64.powi(by / 2) * 2.0_f64.powi(by - by / 2)).clamp(f64::MIN, f64::MAX)
     };
-    let scale_point = |at: Point, by| Point::new(scale(at.x, by), scale(at.y, by)).with_unsigned_zeros();
+    let scale_point =
+        |at: Point, by| Point::new(scale(at.x, by), scale(at.y, by)).with_unsigned_zeros();
     let padded = |corner: Point, pad: f64| Point::new(corner.x + pad, corner.y + pad);
     let scaled = Bounds {
         min: padded(scale_point(frame.min, up), -1e-300),
@@ -77,7 +78,8 @@ fn contenders(sites: &[Point], norm: Norm, rect: &Rect) -> Vec<(Point, u32)> {
     let farther = |at: f64, low: f64, high: f64| if at < low.midpoint(high) { high } else { low };
     let farthest = |at: Point| Point::new(farther(at.x, min.x, max.x), farther(at.y, min.y, max.y));
     let reach = sites.iter().map(|&site| distance(site, farthest(site))).fold(f64::MAX, f64::min);
-    let may_win = |&(site, _): &(Point, u32)| distance(site, rect.clamp(site)) / 2.0 <= reach + 1e-320;
+    let may_win =
+        |&(site, _): &(Point, u32)| distance(site, rect.clamp(site)) / 2.0 <= reach + 1e-320;
     sites.iter().copied().zip(0..).filter(may_win).collect()
 }
 
@@ -129,7 +131,8 @@ impl Plotter {
         // An edge is monotone, so it stays in the box that its ends span.
         let length = a.distance(b);
         let rounding = edge.rounding(a).max(edge.rounding(b));
-        if length <= rounding.max(self.tolerance / 8.0) || !self.frame.meets(Bounds::between(a, b)) {
+        if length <= rounding.max(self.tolerance / 8.0) || !self.frame.meets(Bounds::between(a, b))
+        {
             return;
         }
         let [from, to] = [a, b].map(|end| edge.local(end));

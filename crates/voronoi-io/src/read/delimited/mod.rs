@@ -38,6 +38,14 @@ pub(super) fn read<T: Coordinate>(
     Body { rows, layout: &layout, notation, fields: Fields::default(), records: 0 }.read()
 }
 
+/// A hint at the columns, or none if the usual names suit this table better.
+pub(super) fn settle<'c, T>(rows: &Collector<'_, T>, hint: Choice<'c>) -> Choice<'c> {
+    let is_by_number = hint.iter().flatten().any(|column| column.parse::<usize>().is_ok());
+    let order = if is_by_number { [[None, None], hint] } else { [hint, [None, None]] };
+    let suits = |choice: &Choice<'_>| Layout::of(rows.text, *choice, rows.wanted).is_ok();
+    order.into_iter().find(suits).unwrap_or([None, None])
+}
+
 /// The mark of the first coordinate that can be read in only one way.
 fn decimal_mark(text: &str, layout: &Layout) -> Option<Decimal> {
     let Source::Pair(columns) = layout.source else { return None };

@@ -1,0 +1,163 @@
+//! The commands. The doc comments here and in [`options`] are the text of `--help`.
+
+mod options;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser};
+
+pub(crate) use self::options::{Area, Distance, Job, Output, Reading, Space};
+
+const EXAMPLES: &str = "\
+Examples:
+  voronoi cells samples/poland.csv --clip samples/poland.geojson -o poland.png
+  voronoi cells shops.csv --x east --y north --bbox=0,0,900,600 --metric manhattan
+  voronoi catchment shops.csv homes.csv --sum people --per floor_space -o map.svg
+  voronoi nearest shops.csv homes.csv -o homes_with_shop.csv
+  voronoi gaps shops.csv --clip city.geojson --top 5 --apart
+  voronoi relax shops.csv --clip city.geojson --steps 20
+  voronoi edges towns.tsv --format wkt
+  voronoi triangles towns.csv -o delaunay.svg
+  voronoi hull towns.csv --skip-invalid
+  printf 'x,y\\n0,0\\n1/3,0\\n0,0.1\\n' | voronoi diagram - --exact
+  voronoi completions bash > ~/.local/share/bash-completion/completions/voronoi
+
+Exit status: 0 on success, 1 for bad data, 2 for a bad call.";
+
+/// Exact Voronoi diagrams from a file of sites
+#[derive(Parser)]
+#[command(name = "voronoi", version, after_help = EXAMPLES)]
+pub(crate) enum Command {
+    /// One polygon for each row: the area that is nearest to its site
+    #[command(after_help = examples_of("cells"))]
+    Cells(Clipped),
+    /// The cells, with the demand that falls in each
+    #[command(after_help = examples_of("catchment"))]
+    Catchment(Catchment),
+    /// For each of some points, the nearest site and its distance, as CSV
+    #[command(after_help = examples_of("nearest"))]
+    Nearest(Nearest),
+    /// The largest circles with no site in them
+    #[command(after_help = examples_of("gaps"))]
+    Gaps(Gaps),
+    /// The sites moved to the centroids of their cells, again and again, as CSV
+    #[command(after_help = examples_of("relax"))]
+    Relax(Relax),
+    /// The edges between cells
+    #[command(after_help = examples_of("edges"))]
+    Edges(Clipped),
+    /// The Delaunay triangles
+    #[command(after_help = examples_of("triangles"))]
+    Triangles(Features),
+    /// The convex hull of the sites, in the plane
+    #[command(after_help = examples_of("hull"))]
+    Hull(Features),
+    /// The whole diagram in the plane, unclipped, as JSON
+    #[command(after_help = examples_of("diagram"))]
+    Diagram(Unclipped),
+    /// A script that lets a shell complete these commands
+    #[command(after_help = examples_of("completions"))]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(crate) struct Features {
+    #[command(flatten)]
+    pub(crate) output: Output,
+    #[command(flatten)]
+    pub(crate) job: Job,
+}
+
+#[derive(Args)]
+pub(crate) struct Clipped {
+    #[command(flatten)]
+    pub(crate) area: Area,
+    #[command(flatten)]
+    pub(crate) distance: Distance,
+    #[command(flatten)]
+    pub(crate) features: Features,
+}
+
+#[derive(Args)]
+pub(crate) struct Catchment {
+    /// Add up this column of DEMAND [default: count its rows]
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) sum: Option<String>,
+    /// Also divide the demand by this column of SITES, such as floor space
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) per: Option<String>,
+    #[command(flatten)]
+    pub(crate) clipped: Clipped,
+    /// A file of points, or of polygons that are shared by area
+    #[arg(help_heading = None)]
+    pub(crate) demand: PathBuf,
+    #[command(flatten)]
+    pub(crate) columns: PointColumns,
+}
+
+#[derive(Args)]
+pub(crate) struct Nearest {
+    #[command(flatten)]
+    pub(crate) clipped: Clipped,
+    /// A file of points. All get an answer; those outside --bbox or --clip are counted
+    #[arg(help_heading = None)]
+    pub(crate) points: PathBuf,
+    #[command(flatten)]
+    pub(crate) columns: PointColumns,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct PointColumns {
+    /// The column of x in the second file [default: as --x if it has that, else a usual name]
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) points_x: Option<String>,
+    /// The column of y in the second file
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) points_y: Option<String>,
+}
+
+#[derive(Args)]
+#[command(mut_arg("bbox", |arg| arg.help("The box to search [default: the convex hull of the sites]")))]
+pub(crate) struct Gaps {
+    /// How many circles to give
+    #[arg(long, value_name = "K", default_value = "1")]
+    pub(crate) top: std::num::NonZeroUsize,
+    /// Leave out a circle whose centre is inside a larger one, so that each gap comes once
+    #[arg(long)]
+    pub(crate) apart: bool,
+    #[command(flatten)]
+    pub(crate) area: Area,
+    #[command(flatten)]
+    pub(crate) features: Features,
+}
+
+#[derive(Args)]
+pub(crate) struct Relax {
+    /// How many times to move the sites
+    #[arg(long, value_name = "N")]
+    pub(crate) steps: usize,
+    #[command(flatten)]
+    pub(crate) area: Area,
+    #[command(flatten)]
+    pub(crate) features: Features,
+}
+
+#[derive(Args)]
+pub(crate) struct Unclipped {
+    /// Read 0.1, 1e-3 and 1/3 as rationals, and write exact coordinates such as "-7/3"
+    #[arg(long)]
+    pub(crate) exact: bool,
+    /// The format, whatever the extension of FILE
+    #[arg(long, value_parser = ["json"])]
+    pub(crate) format: Option<String>,
+    #[command(flatten)]
+    pub(crate) job: Job,
+}
+
+fn examples_of(command: &str) -> String {
+    let call = format!("voronoi {command} ");
+    let examples: Vec<&str> = EXAMPLES.lines().filter(|line| line.contains(&call)).collect();
+    format!("Examples:\n{}", examples.join("\n"))
+}

@@ -1,0 +1,100 @@
+//! The options that several commands share.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use voronoi::Algorithm;
+use voronoi::io::{Decimal, Encoding, Format};
+use voronoi::lp::Norm;
+
+use super::values::{mark_name, one_of, parse_box, parse_metric, parse_size, parse_tolerance};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Space {
+    /// Plain x and y
+    Plane,
+    /// Longitude and latitude in degrees, with distances in metres over the Earth
+    Sphere,
+}
+
+#[derive(Args)]
+pub(crate) struct Area {
+    /// The box [default: the sites' extent plus a tenth of its longer side all round]
+    #[arg(long, value_name = "MINX,MINY,MAXX,MAXY", value_parser = parse_box)]
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) bbox: Option<[f64; 4]>,
+    /// Instead of a box, the polygons in FILE, as GeoJSON or WKT
+    #[arg(long, value_name = "FILE", conflicts_with = "bbox")]
+    pub(crate) clip: Option<PathBuf>,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct Distance {
+    /// euclidean, manhattan, chebyshev, or the p of an Lp distance, from 1 to inf
+    #[arg(long, value_parser = parse_metric, allow_negative_numbers = true)]
+    pub(crate) metric: Option<Norm>,
+    /// How far a curved edge may be drawn from where it is [default: 0.0001 of the box's diagonal]
+    #[arg(long, value_name = "LENGTH", value_parser = parse_tolerance, allow_negative_numbers = true)]
+    pub(crate) tolerance: Option<f64>,
+    /// Give each point to the site with the least squared distance minus this column
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) weight: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Output {
+    /// The format [default: by the extension of FILE, else geojson, or csv for nearest and relax]
+    #[arg(long, ignore_case = true, value_parser = one_of(Format::ALL, Format::name))]
+    pub(crate) format: Option<Format>,
+    /// The longer side of a picture [default: 1600]
+    #[arg(long, value_name = "PIXELS", value_parser = parse_size)]
+    pub(crate) size: Option<u32>,
+}
+
+/// What every command takes.
+#[derive(Args)]
+pub(crate) struct Job {
+    /// A file of sites, as CSV or other delimited text, GeoJSON or WKT, or - for standard input
+    pub(crate) sites: PathBuf,
+    /// Write to FILE, whole or not at all [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// What the coordinates are [default: sphere for longitude and latitude, else plane]
+    #[arg(long, ignore_case = true)]
+    pub(crate) space: Option<Space>,
+    /// How to build the diagram; the result is the same
+    #[arg(long, default_value = "auto", value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    pub(crate) algorithm: Algorithm,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    pub(crate) threads: usize,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+impl Job {
+    pub(crate) fn extension(&self) -> Option<String> {
+        Some(self.output.as_ref()?.extension()?.to_string_lossy().into_owned())
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct Reading {
+    /// The column of x or longitude, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) x: Option<String>,
+    /// The column of y or latitude, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    pub(crate) y: Option<String>,
+    /// The encoding of a file that is not Unicode, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
+    /// The decimal mark, for coordinates such as 1,234 that could mean two things
+    #[arg(long, value_name = "MARK")]
+    #[arg(value_parser = one_of(&[Decimal::Point, Decimal::Comma], mark_name))]
+    pub(crate) decimal: Option<Decimal>,
+    /// Leave out invalid rows, with a warning, instead of stopping at the first
+    #[arg(long)]
+    pub(crate) skip_invalid: bool,
+}

@@ -1,0 +1,56 @@
+//! The values of options, from their text.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use voronoi::Rect;
+use voronoi::io::{Decimal, Writer};
+use voronoi::lp::Norm;
+
+pub(super) fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |chosen| {
+        let mut values = all.iter().copied();
+        values.find(|&value| name(value).eq_ignore_ascii_case(&chosen)).ok_or("no such value")
+    })
+}
+
+pub(super) fn mark_name(decimal: Decimal) -> &'static str {
+    match decimal {
+        Decimal::Point => "point",
+        Decimal::Comma => "comma",
+    }
+}
+
+/// Whether the first x may be the greater depends on the space, which is not known yet.
+pub(super) fn parse_box(text: &str) -> Result<[f64; 4], String> {
+    let number = |part: &str| part.trim().parse().map_err(|_| format!("{part:?} is not a number"));
+    let numbers = text.split(',').map(number).collect::<Result<Vec<f64>, _>>()?;
+    let [west, south, east, north] = numbers[..] else {
+        return Err("a box is four numbers with commas between them".to_owned());
+    };
+    let [left, right] = if west > east { [east, west] } else { [west, east] };
+    Rect::new([left, south], [right, north]).map_err(|error| error.to_string())?;
+    Ok([west, south, east, north])
+}
+
+pub(super) fn parse_metric(text: &str) -> Result<Norm, String> {
+    let p = match &*text.to_ascii_lowercase() {
+        "euclidean" => 2.0,
+        "manhattan" | "taxicab" => 1.0,
+        "chebyshev" => f64::INFINITY,
+        number => number.parse().map_err(|_| "give euclidean, manhattan, chebyshev or a number")?,
+    };
+    Norm::new(p).map_err(|error| error.to_string())
+}
+
+pub(super) fn parse_tolerance(text: &str) -> Result<f64, &'static str> {
+    let length = text.parse().ok().filter(|length: &f64| length.is_finite() && *length > 0.0);
+    length.ok_or("a tolerance is a length above 0")
+}
+
+pub(super) fn parse_size(text: &str) -> Result<u32, String> {
+    let (least, most) = Writer::SIZES.into_inner();
+    (text.parse().ok().filter(|size| Writer::SIZES.contains(size)))
+        .ok_or_else(|| format!("a picture's size is from {least} to {most} pixels"))
+}

@@ -1,0 +1,101 @@
+//! Each command: check the call, read, ask the library, write.
+
+mod demand;
+mod diagram;
+
+use clap::CommandFactory;
+use voronoi::io::{Format, Layer};
+use voronoi::{Circle, Region};
+
+use crate::arguments::{Clipped, Command, Distance, Features, Gaps, Relax};
+use crate::destination::Destination;
+use crate::messages::{Failure, Messages};
+use crate::run::Run;
+
+pub(crate) fn run(command: &Command, messages: &Messages) -> Result<(), Failure> {
+    match command {
+        Command::Cells(call) => cells(call, messages),
+        Command::Catchment(call) => demand::catchment(call, messages),
+        Command::Nearest(call) => demand::nearest(call, messages),
+        Command::Gaps(call) => gaps(call, messages),
+        Command::Relax(call) => relax(call, messages),
+        Command::Edges(call) => edges(call, messages),
+        Command::Triangles(call) => triangles(call, messages),
+        Command::Hull(call) => hull(call, messages),
+        Command::Diagram(call) => diagram::diagram(call, messages),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Command::command(), "voronoi", &mut script);
+            Destination::StandardOutput.write(|out| out.write_all(&script))
+        }
+    }
+}
+
+fn cells(
+    Clipped { area, distance, features }: &Clipped,
+    messages: &Messages,
+) -> Result<(), Failure> {
+    let (run, writer) = Run::for_features(features, Format::GeoJson, &[&area.clip], messages)?;
+    let study = run.study(distance)?;
+    let (region, partition) = (study.region(area)?, study.partition()?);
+    let region = region.unwrap_or_else(|| partition.around().into());
+    messages.step("clipping");
+    let tiling = run.check(partition.cells(&region))?;
+    let layer = Layer::cells(&study.sites, &tiling, |site| partition.cell_of(site));
+    run.write_layer(writer, &layer.framed(&region).on_globe(study.is_on_globe))
+}
+
+fn edges(
+    Clipped { area, distance, features }: &Clipped,
+    messages: &Messages,
+) -> Result<(), Failure> {
+    let (run, writer) = Run::for_features(features, Format::GeoJson, &[&area.clip], messages)?;
+    let study = run.study(distance)?;
+    let (region, partition) = (study.region(area)?, study.partition()?);
+    let region = region.unwrap_or_else(|| partition.around().into());
+    let borders = run.check(partition.edges(&region))?;
+    let layer = Layer::edges(&study.sites, &borders);
+    run.write_layer(writer, &layer.framed(&region).on_globe(study.is_on_globe))
+}
+
+fn triangles(features: &Features, messages: &Messages) -> Result<(), Failure> {
+    let (run, writer) = Run::for_features(features, Format::GeoJson, &[], messages)?;
+    let study = run.study(&Distance::default())?;
+    let triangles = run.check(study.partition()?.triangles())?;
+    run.write_layer(writer, &Layer::triangles(&study.sites, &triangles, study.is_on_globe))
+}
+
+fn hull(features: &Features, messages: &Messages) -> Result<(), Failure> {
+    let (run, writer) = Run::for_features(features, Format::GeoJson, &[], messages)?;
+    let sites = run.read_in_plane("`hull`", voronoi::io::Reader::read)?;
+    let corners = run.check(voronoi::convex_hull(sites.points()))?;
+    run.write_layer(writer, &Layer::hull(&sites, &corners))
+}
+
+fn gaps(Gaps { top, apart, area, features }: &Gaps, messages: &Messages) -> Result<(), Failure> {
+    let (run, writer) = Run::for_features(features, Format::GeoJson, &[&area.clip], messages)?;
+    let study = run.study(&Distance::default())?;
+    let region = study.region(area)?;
+    let gaps = run.check(study.partition()?.gaps(region.as_ref()))?;
+    let circles: Vec<Circle> = match apart {
+        true => gaps.apart().take(top.get()).collect(),
+        false => gaps.circles().iter().copied().take(top.get()).collect(),
+    };
+    if circles.is_empty() {
+        messages.warn("the hull of one site has no gap in it; give --bbox or --clip");
+    }
+    let layer = Layer::circles(&study.sites, &circles).on_globe(study.is_on_globe);
+    run.write_layer(writer, &region.iter().fold(layer, Layer::framed))
+}
+
+fn relax(Relax { steps, area, features }: &Relax, messages: &Messages) -> Result<(), Failure> {
+    let (run, writer) = Run::for_features(features, Format::Csv, &[&area.clip], messages)?;
+    let study = run.study(&Distance::default())?;
+    let (region, partition) = (study.region(area)?, study.partition()?);
+    let region: Region = region.unwrap_or_else(|| partition.around().into());
+    messages.expect(study.sites.points().len().saturating_mul(*steps));
+    messages.step("relaxing");
+    let moved = run.check(partition.relax(&region, *steps))?;
+    let layer = Layer::moved(&study.sites, &moved);
+    run.write_layer(writer, &layer.framed(&region).on_globe(study.is_on_globe))
+}

@@ -1,0 +1,140 @@
+//! The steps that all commands share.
+
+use std::io::{self, Read, Write};
+use std::path::PathBuf;
+use std::time::Instant;
+
+use voronoi::io::{Format, Layer, ReadError, Reader, Sites, Units, Writer};
+use voronoi::{Algorithm, Builder, Error, Site, half_planes};
+
+use crate::arguments::{Features, Job, Output, Space};
+use crate::destination::Destination;
+use crate::messages::{Failure, Messages};
+use crate::source::{Source, reader};
+
+/// One of the reader's two methods: for doubles or for rationals.
+type ReadSites<T> = fn(&Reader, Box<dyn Read>) -> Result<Sites<T>, ReadError>;
+
+pub(crate) struct Run<'a> {
+    pub(crate) job: &'a Job,
+    /// Of the sites.
+    pub(crate) source: Source<'a>,
+    pub(crate) messages: &'a Messages,
+    destination: Destination<'a>,
+}
+
+impl<'a> Run<'a> {
+    /// `others` are the files that it reads besides the sites.
+    pub(crate) fn new(
+        job: &'a Job,
+        others: &[&Option<PathBuf>],
+        messages: &'a Messages,
+    ) -> Result<Self, Failure> {
+        let paths = others.iter().copied().flatten().chain([&job.sites]);
+        let sources: Vec<Source> = paths.map(|path| Source::new(path)).collect();
+        if sources.iter().filter(|source| matches!(source, Source::StandardInput)).count() > 1 {
+            return Err(Failure::Call("only one file can come from standard input".to_owned()));
+        }
+        let destination = Destination::new(job.output.as_deref(), &sources)?;
+        Ok(Self { job, source: Source::new(&job.sites), destination, messages })
+    }
+
+    pub(crate) fn for_features(
+        Features { output: Output { format, size }, job }: &'a Features,
+        usual: Format,
+        others: &[&Option<PathBuf>],
+        messages: &'a Messages,
+    ) -> Result<(Self, Writer<'a>), Failure> {
+        let format = match (*format, job.extension()) {
+            (Some(format), _) => format,
+            (None, None) => usual,
+            (None, Some(extension)) => Format::named(&extension).ok_or_else(|| {
+                let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
+                let names = names.join(", ");
+                Failure::Call(format!("cannot write .{extension}; give --format, one of {names}"))
+            })?,
+        };
+        let run = Self::new(job, others, messages)?;
+        if format == Format::Png && run.destination.is_terminal() {
+            return Err(Failure::Call("a terminal cannot show a PNG; give -o FILE".to_owned()));
+        }
+        let writer = Writer::new(format).threads(job.threads);
+        Ok((run, size.map_or(writer, |size| writer.size(size))))
+    }
+
+    pub(crate) fn read<T>(&self, read: ReadSites<T>) -> Result<Sites<T>, Failure> {
+        let options = &self.job.reading;
+        let sites =
+            self.source.read(|input| read(&reader(options, [&options.x, &options.y]), input))?;
+        self.source.report(&sites, self.messages);
+        self.messages.expect(sites.points().len());
+        Ok(sites)
+    }
+
+    /// Reads the sites for `what`, which is defined only in the plane.
+    pub(crate) fn read_in_plane<T>(
+        &self,
+        what: &str,
+        read: ReadSites<T>,
+    ) -> Result<Sites<T>, Failure> {
+        if self.job.space == Some(Space::Sphere) {
+            return Err(Failure::Call(format!(
+                "{what} is defined only in the plane, not with --space sphere"
+            )));
+        }
+        let sites = self.read(read)?;
+        if self.job.space.is_none() && sites.units() == Units::Degrees {
+            self.messages.warn(format_args!(
+                "{what} is defined only in the plane, so degrees are taken as plane coordinates"
+            ));
+        }
+        Ok(sites)
+    }
+
+    /// Before half-planes, it times a few cells of the `sites`, to warn of a run of minutes.
+    pub(crate) fn builder<S: Site>(&self, sites: impl FnOnce() -> Vec<S>) -> Builder {
+        const TRIALS: usize = 3;
+        self.messages.step("building the diagram");
+        if self.job.algorithm == Algorithm::HalfPlanes {
+            let (sites, start) = (sites(), Instant::now());
+            let count = sites.len();
+            for trial in (0..TRIALS).filter(|_| count > 0) {
+                std::hint::black_box(half_planes::cell(&sites, trial * count / TRIALS).ok());
+            }
+            let minutes = start.elapsed().as_secs_f64() / TRIALS as f64 * count as f64 / 60.0;
+            if minutes >= 0.75 {
+                self.messages.warn(format_args!(
+                    "half-planes may take {:.0} minutes of processor time for {count} sites; \
+                     --algorithm auto gives the same result far sooner",
+                    minutes.max(2.0)
+                ));
+                self.messages.show_progress();
+            }
+        }
+        Builder::new().algorithm(self.job.algorithm).threads(self.job.threads)
+    }
+
+    pub(crate) fn check<T>(&self, result: Result<T, Error>) -> Result<T, Failure> {
+        result.map_err(|error| match error {
+            Error::Unsupported { .. } | Error::InvalidTolerance { .. } => {
+                Failure::Call(error.to_string())
+            }
+            error => self.source.failure(error),
+        })
+    }
+
+    pub(crate) fn write_layer(&self, writer: Writer<'_>, layer: &Layer<'_>) -> Result<(), Failure> {
+        let advance = self.messages.counted_step("writing", layer.feature_count());
+        self.write(|out| writer.progress(&advance).write(layer, out))
+    }
+
+    pub(crate) fn write(
+        &self,
+        write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        if self.destination.is_terminal() {
+            self.messages.hide_progress();
+        }
+        self.destination.write(write)
+    }
+}

@@ -1,0 +1,158 @@
+//! What every writer takes: a list of features, each a geometry, a row of the user's and columns
+//! of ours. Writers know nothing of diagrams.
+
+mod geometry;
+mod kinds;
+
+use std::fmt;
+
+use voronoi_cells::{Region, Tiling};
+
+pub(crate) use self::geometry::{Geometry, Notation, Tag};
+use crate::Sites;
+use crate::table::{Column, Field, Names, Table};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Value {
+    /// The column does not apply to this feature.
+    Absent,
+    Integer(usize),
+    Number(f64),
+}
+
+/// Features are worked out as they are written, so that a layer holds no copy of them.
+type PerFeature<'a, T> = Box<dyn Fn(usize) -> T + Send + Sync + 'a>;
+
+/// Features that are ready for a [`Writer`](crate::Writer).
+///
+/// The arguments of each constructor must all come from the same sites.
+#[must_use]
+pub struct Layer<'a> {
+    pub(crate) len: usize,
+    pub(crate) geometry: PerFeature<'a, Geometry<'a>>,
+    /// Whether the columns tell the geometry already, so that a table needs no WKT.
+    pub(crate) is_tabular: bool,
+    /// Row `i` belongs to feature `i`.
+    table: Option<&'a Table>,
+    /// Coordinates that take the place of the table's own.
+    moved: Option<Vec<[String; 2]>>,
+    pub(crate) computed: Vec<(String, PerFeature<'a, Value>)>,
+    /// The `crs` member of the sites, as JSON.
+    pub(crate) crs: Option<&'a str>,
+    pub(crate) look: Look<'a>,
+}
+
+/// What only a picture needs.
+#[derive(Default)]
+pub(crate) struct Look<'a> {
+    /// Shown as dots.
+    pub(crate) sites: &'a [[f64; 2]],
+    pub(crate) region: Option<&'a Region>,
+    /// The features, if they are cells, whose neighbours should be told apart.
+    pub(crate) tiling: Option<&'a Tiling>,
+    /// The title of a legend, and a value for each feature.
+    pub(crate) shading: Option<(&'a str, &'a [f64])>,
+    pub(crate) is_on_globe: bool,
+}
+
+impl<'a> Layer<'a> {
+    /// The number of features.
+    pub fn feature_count(&self) -> usize {
+        self.len
+    }
+
+    /// Adds a column with a number for each feature. One that is missing or not finite is null.
+    pub fn with_numbers(self, name: &str, numbers: &'a [f64]) -> Self {
+        self.with_column(name, |at| Value::Number(numbers.get(at).copied().unwrap_or(f64::NAN)))
+    }
+
+    /// In a picture, shades each feature by its value, and adds a legend with this title.
+    pub fn shaded(mut self, title: &'a str, values: &'a [f64]) -> Self {
+        self.look.shading = Some((title, values));
+        self
+    }
+
+    /// In a picture, shows this region and its border, and not the surroundings of the sites.
+    pub fn framed(mut self, region: &'a Region) -> Self {
+        self.look.region = Some(region);
+        self
+    }
+
+    /// In a picture, takes coordinates as longitude and latitude, and radii as metres, and draws an
+    /// equal-area map.
+    pub fn on_globe(mut self, is_on_globe: bool) -> Self {
+        self.look.is_on_globe = is_on_globe;
+        self
+    }
+
+    fn new(
+        sites: &'a Sites,
+        len: usize,
+        geometry: impl Fn(usize) -> Geometry<'a> + Send + Sync + 'a,
+    ) -> Self {
+        Self {
+            len,
+            geometry: Box::new(geometry),
+            is_tabular: false,
+            table: None,
+            moved: None,
+            computed: Vec::new(),
+            crs: sites.crs.as_deref(),
+            look: Look { sites: sites.points(), ..Look::default() },
+        }
+    }
+
+    fn with_column(
+        mut self,
+        name: &str,
+        value: impl Fn(usize) -> Value + Send + Sync + 'a,
+    ) -> Self {
+        self.computed.push((self.free_name(name), Box::new(value)));
+        self
+    }
+
+    pub(crate) fn user_columns(&self) -> &[Column] {
+        self.table.map_or(&[], |table| &table.columns)
+    }
+
+    pub(crate) fn user_row(&self, feature: usize) -> impl Iterator<Item = &str> {
+        let row = self.table.into_iter().flat_map(move |table| table.row(feature));
+        row.enumerate()
+            .map(move |(column, text)| self.new_coordinate(feature, column).unwrap_or(text))
+    }
+
+    /// The fields that a feature has, each with the index of its column.
+    pub(crate) fn user_fields(&self, feature: usize) -> impl Iterator<Item = (usize, Field<'_>)> {
+        let fields = self.table.into_iter().flat_map(move |table| table.fields(feature));
+        fields.map(move |(column, field)| {
+            (column, self.new_coordinate(feature, column).map_or(field, Field::Json))
+        })
+    }
+
+    fn new_coordinate(&self, feature: usize, column: usize) -> Option<&str> {
+        let moved = &self.moved.as_ref()?[feature];
+        Some(&moved[self.table?.coordinates.iter().position(|&it| it == column)?])
+    }
+
+    /// The user's columns and then ours.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        let users = self.user_columns().iter().map(|column| column.name.as_str());
+        users.chain(self.computed.iter().map(|(name, _)| name.as_str()))
+    }
+
+    /// `name`, with a suffix if a column has it already.
+    pub(crate) fn free_name(&self, name: &str) -> String {
+        let mut taken = Names::default();
+        for name in self.names() {
+            taken.claim(name);
+        }
+        taken.claim(name)
+    }
+}
+
+impl fmt::Debug for Layer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let columns: Vec<&str> = self.names().collect();
+        f.debug_struct("Layer").field("features", &self.len).field("columns", &columns).finish()
+    }
+}

@@ -1,0 +1,79 @@
+//! Equal-area maps of the globe.
+
+use voronoi_geom::globe::{RADIUS, Vector};
+use voronoi_geom::{Circle, Point};
+
+/// The cosine of the greatest distance from its centre at which an azimuthal map is still in shape.
+const HORIZON: f64 = -0.3;
+
+#[derive(Clone, Copy)]
+pub(super) enum Map {
+    /// Lambert's azimuthal projection: east, north and up at its centre.
+    Regional([Vector; 3]),
+    /// Hammer's projection of the whole globe.
+    World,
+}
+
+impl Map {
+    /// A map that suits an area with these places all round it or all over it.
+    pub(super) fn showing(places: impl Iterator<Item = Point> + Clone) -> Self {
+        let Some(first) = places.clone().next().map(Vector::to) else { return Self::World };
+        let vectors = places.map(Vector::to);
+        // Small steps towards the farthest place lead to the centre of the least circle round them all.
+        let (mut up, stride) = (first, vectors.clone().count().div_ceil(4096));
+        let sample: Vec<Vector> = vectors.clone().step_by(stride).collect();
+        for step in 2..200 {
+            let farthest = sample.iter().min_by(|a, b| a.dot(up).total_cmp(&b.dot(up)));
+            up = up + (*farthest.unwrap_or(&first) - up) * f64::from(step).recip();
+        }
+        let mean = sample.iter().fold(Vector::default(), |sum, &vector| sum + vector);
+        let holds_all = |up: &Vector| vectors.clone().all(|vector| vector.dot(*up) > HORIZON);
+        let Some(up) = [up.unit(), mean.unit()].into_iter().find(holds_all) else {
+            return Self::World;
+        };
+        // About a pole, the prime meridian is upright.
+        let longitude = if up.out() < 0.05 { 0.0 } else { up.place().x };
+        let north = up.cross(Vector::to(Point::new(longitude + 90.0, 0.0))).unit();
+        Self::Regional([north.cross(up), north, up])
+    }
+
+    pub(super) fn project(self, place: Point) -> Point {
+        let azimuthal =
+            |[x, y, z]: [f64; 3]| [x, y].map(|part| part * (2.0 / (1.0 + z).max(1e-9)).sqrt());
+        match self {
+            Self::Regional(frame) => {
+                azimuthal(frame.map(|axis| axis.dot(Vector::to(place)))).into()
+            }
+            Self::World => {
+                let longitude =
+                    place.x - 360.0 * (place.x / 360.0).round() * f64::from(place.x.abs() > 180.0);
+                let Vector([up, east, north]) = Vector::to(Point::new(longitude / 2.0, place.y));
+                let [x, y] = azimuthal([east, north, up]);
+                Point::new(2.0 * x, y)
+            }
+        }
+    }
+
+    /// Whether a side runs where only the chart is cut, and this map is not.
+    pub(super) fn hides(self, a: Point, b: Point) -> bool {
+        let is_seam = a.x == b.x && a.x.abs() == 180.0 || a.y == b.y && a.y.abs() == 90.0;
+        is_seam && matches!(self, Self::Regional(_))
+    }
+}
+
+/// The places after `a`, up to `b`, that keep a side that is straight in degrees smooth on a map.
+pub(super) fn along(a: Point, b: Point) -> impl Iterator<Item = Point> + Clone {
+    let steps = (b.x - a.x).abs().max((b.y - a.y).abs()).ceil().clamp(1.0, 720.0);
+    (1..=steps as u32).map(move |step| {
+        let share = 1.0 - f64::from(step) / steps;
+        Point::new(b.x + share * (a.x - b.x), b.y + share * (a.y - b.y))
+    })
+}
+
+/// Places round a circle whose radius is in metres.
+pub(super) fn round(Circle { centre, radius }: Circle) -> Vec<Point> {
+    let (centre, (sin, cos)) = (Vector::to(centre), (radius / RADIUS).sin_cos());
+    let [first, second] = centre.frame();
+    let turns = (0..=180).map(|step| f64::from(2 * step).to_radians().sin_cos());
+    turns.map(|(y, x)| (centre * cos + (first * x + second * y) * sin).place()).collect()
+}

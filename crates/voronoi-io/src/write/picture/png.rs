@@ -1,0 +1,47 @@
+//! SVG in pixels.
+
+use std::io::{self, Write};
+
+use resvg::tiny_skia::{Color, Pixmap, Transform};
+use resvg::usvg::{Font, FontData, FontKey, FontResolver, Options, Resolvers, Tree};
+
+/// Pixels that are drawn on piece by piece, since the tree of a million cells would take gigabytes.
+pub(crate) struct Canvas(Pixmap);
+
+impl Canvas {
+    pub(crate) fn new([width, height]: [u32; 2]) -> io::Result<Self> {
+        let mut pixmap = Pixmap::new(width, height)
+            .ok_or_else(|| io::Error::other("the picture has no area"))?;
+        pixmap.fill(Color::WHITE);
+        Ok(Self(pixmap))
+    }
+
+    pub(crate) fn draw(&mut self, svg: &str) -> io::Result<()> {
+        let resolvers = Resolvers { font: &OwnFont, ..Resolvers::default() };
+        let tree =
+            Tree::from_str(svg, &Options::default(), &resolvers).map_err(io::Error::other)?;
+        resvg::render(&tree, Transform::identity(), &mut self.0.as_mut());
+        Ok(())
+    }
+
+    pub(crate) fn write(&self, out: &mut impl Write) -> io::Result<()> {
+        out.write_all(&self.0.encode_png().map_err(io::Error::other)?)
+    }
+}
+
+/// One font that comes with the program, so that a picture is the same on every machine.
+struct OwnFont;
+
+impl FontResolver for OwnFont {
+    fn select_font(&self, _: &Font) -> Option<FontKey> {
+        Some(FontKey(0))
+    }
+
+    fn select_fallback(&self, _: char, _: &Font, _: &[FontKey]) -> Option<FontKey> {
+        None
+    }
+
+    fn load(&self, _: FontKey) -> Option<FontData> {
+        Some(FontData::new(dejavu::sans::regular(), 0))
+    }
+}

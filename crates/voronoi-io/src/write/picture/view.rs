@@ -1,0 +1,126 @@
+//! From coordinates to the page.
+//!
+//! Everything is drawn in page units, worked out here in doubles, because viewers compute in single
+//! precision and would make nothing of sites near 1e-200 or a metre apart at 6,000,000.
+
+use voronoi_geom::{Point, Rect};
+
+use super::map::{Map, along};
+use crate::layer::Look;
+use crate::shortest::push_float;
+
+/// The longer side of the page and its margin, in page units.
+pub(super) const PAGE: f64 = 1000.0;
+pub(super) const MARGIN: f64 = 10.0;
+
+/// The map from the plane or the globe, y up, to the page, y down.
+pub(super) struct View {
+    pub(super) map: Option<Map>,
+    rect: Rect,
+    /// Halving keeps differences finite in a box wider than the largest double.
+    shrink: f64,
+    longer_side: f64,
+}
+
+impl View {
+    pub(super) fn new(look: &Look) -> Self {
+        let sites = look.sites.iter().map(Point::from);
+        let (map, rect) = match look.region {
+            None if look.is_on_globe => {
+                let map = Map::showing(sites.clone());
+                let rect = match map {
+                    Map::World => Rect::new([-2.85, -1.43], [2.85, 1.43]).ok(),
+                    Map::Regional(_) => None,
+                };
+                (
+                    Some(map),
+                    rect.unwrap_or_else(|| Rect::around(sites.map(|site| map.project(site)))),
+                )
+            }
+            None => (None, Rect::around(sites)),
+            Some(region) if look.is_on_globe => {
+                let border =
+                    Vec::from_iter(region.shape().sides().flat_map(|it| along(it.start, it.end)));
+                let map = Map::showing(border.iter().copied());
+                (Some(map), tightly_around(border.into_iter().map(|place| map.project(place))))
+            }
+            Some(region) => (None, region.rect()),
+        };
+        let (min, max) = (rect.min(), rect.max());
+        let longer_side = |by: f64| (max.x * by - min.x * by).max(max.y * by - min.y * by);
+        let shrink = if longer_side(1.0).is_finite() { 1.0 } else { 0.5 };
+        Self { map, rect, shrink, longer_side: longer_side(shrink) }
+    }
+
+    fn flatten(&self, point: Point) -> Point {
+        self.map.map_or(point, |map| map.project(point))
+    }
+
+    /// Where a point is on the page.
+    pub(super) fn place(&self, point: Point) -> [f64; 2] {
+        self.place_flat(self.flatten(point))
+    }
+
+    /// The same, if it is in view.
+    pub(super) fn show(&self, point: Point) -> Option<[f64; 2]> {
+        Some(self.flatten(point))
+            .filter(|&flat| self.rect.contains(flat))
+            .map(|it| self.place_flat(it))
+    }
+
+    fn place_flat(&self, Point { x, y }: Point) -> [f64; 2] {
+        let along = |from: f64, to: f64| {
+            MARGIN + self.length(to * self.shrink - from * self.shrink) / self.shrink
+        };
+        [along(self.rect.min().x, x), along(y, self.rect.max().y)]
+    }
+
+    /// A length in the plane, in page units.
+    pub(super) fn length(&self, length: f64) -> f64 {
+        length / self.longer_side * self.shrink * (PAGE - 2.0 * MARGIN)
+    }
+
+    /// Its width and height, margins included.
+    pub(super) fn size(&self) -> [f64; 2] {
+        let far_corner = Point::new(self.rect.max().x, self.rect.min().y);
+        self.place_flat(far_corner).map(|extent| rounded(extent + MARGIN))
+    }
+
+    /// Appends path data through some corners. It lifts the pen over the sides that `skips` picks.
+    pub(super) fn push_path<'p>(
+        &self,
+        out: &mut String,
+        corners: impl IntoIterator<Item = &'p Point>,
+        skips: impl Fn(Point, Point) -> bool,
+    ) {
+        let mut push = |command: char, point: Point| {
+            let [x, y] = self.place(point).map(rounded);
+            out.push(command);
+            push_float(out, x);
+            out.push(' ');
+            push_float(out, y);
+        };
+        let mut before = None;
+        for &corner in corners {
+            match before.replace(corner).filter(|&before| !skips(before, corner)) {
+                None => push('M', corner),
+                Some(before) if self.map.is_some() => {
+                    along(before, corner).for_each(|it| push('L', it))
+                }
+                Some(_) => push('L', corner),
+            }
+        }
+    }
+}
+
+fn tightly_around(points: impl Iterator<Item = Point> + Clone) -> Rect {
+    let extreme = |pick: fn(f64, f64) -> f64| {
+        points.clone().reduce(|a, b| Point::new(pick(a.x, b.x), pick(a.y, b.y))).unwrap_or_default()
+    };
+    Rect::new(extreme(f64::min), extreme(f64::max)).unwrap_or_else(|_| Rect::around(points))
+}
+
+/// To a hundredth of a page unit, which is a tenth of a pixel in the largest picture.
+pub(super) fn rounded(length: f64) -> f64 {
+    ((length * 100.0).round() / 100.0).clamp(-1e6, 1e6)
+}
