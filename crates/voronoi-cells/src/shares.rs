@@ -37,7 +37,7 @@ impl Tiling {
     /// # Ok::<(), voronoi_cells::Error>(())
     /// ```
     pub fn shares(&self, polygons: &[Region], threads: Threads) -> Vec<Shares> {
-        let tree = BoxTree::new(self.bounds());
+        let tree = BoxTree::new(self.boxes());
         threads.run(self.len() + 32 * polygons.len(), |workers| {
             let share = |polygon: &Region| match self.surface() {
                 Surface::Globe => self.share(&crate::globe::wrap(polygon), &tree),

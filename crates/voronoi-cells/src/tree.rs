@@ -98,11 +98,9 @@ impl<T: Clone + Default + PartialOrd + Sub<Output = T>, const D: usize> Tree<T, 
 pub(crate) struct BoxTree(Tree<f64, 4>);
 
 impl BoxTree {
-    pub(crate) fn new(boxes: Vec<Option<Bounds>>) -> Self {
-        let item = |(bounds, index): (Option<Bounds>, u32)| {
-            bounds.map(|Bounds { min, max }| ([min.x, min.y, max.x, max.y], index))
-        };
-        Self(Tree::new(boxes.into_iter().zip(0..).filter_map(item).collect(), 2))
+    pub(crate) fn new(boxes: Vec<(Bounds, usize)>) -> Self {
+        let item = |(Bounds { min, max }, index)| ([min.x, min.y, max.x, max.y], index as u32);
+        Self(Tree::new(boxes.into_iter().map(item).collect(), 2))
     }
 
     /// Their indices, in order.

@@ -1,6 +1,7 @@
 //! The diagram as a whole.
 
 use std::fmt;
+use std::ops::Range;
 
 use voronoi_geom::{Kernel, Point};
 
@@ -132,6 +133,25 @@ impl<P: Kernel> Diagram<P> {
         }
         triangles.sort_unstable();
         triangles
+    }
+
+    /// Reads the faces of these ranks from end to end, if they lie close together. That fills the cache
+    /// several times as fast as the walks round their cells would, one miss at a time. Returns the
+    /// vertices that are worth reading likewise.
+    pub(crate) fn warm_cache(&self, ranks: Range<u32>) -> Range<usize> {
+        let sides = &self.leaving[ranks.start as usize..ranks.end as usize];
+        let mut faces: Vec<u32> = sides.iter().step_by(64).map(|side| side.face()).collect();
+        faces.sort_unstable();
+        // Ghosts are numbered last, wherever they are.
+        faces.retain(|&face| self.vertices.of_face(face).is_some());
+        let [low, .., high] = faces[..] else { return 0..0 };
+        if (high - low) as usize >= 10 * sides.len() {
+            return 0..0;
+        }
+        let faces = &self.mesh.faces()[low as usize..high as usize];
+        std::hint::black_box(faces.iter().step_by(2).fold(0, |sum, face| sum ^ face.sites[0]));
+        let [low, high] = [low, high].map(|face| self.vertices.of_face(face).unwrap_or(0) as usize);
+        low.min(high)..high
     }
 }
 

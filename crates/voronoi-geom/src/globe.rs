@@ -93,8 +93,10 @@ impl Vector {
     #[inline]
     pub fn place(self) -> Point {
         let [x, y, z] = self.0;
-        let latitude = (z / self.out()).atan().to_degrees();
-        canonical(Point::new(y.atan2(x).to_degrees(), latitude))
+        // This is twice as fast as `atan2`.
+        let half_turn = f64::from(x.is_sign_negative()) * 180.0_f64.copysign(y);
+        let longitude = (y / x).atan().to_degrees() + half_turn;
+        canonical(Point::new(longitude, (z / self.out()).atan().to_degrees()))
     }
 
     /// Its distance from the axis: for a unit vector, the cosine of the latitude.

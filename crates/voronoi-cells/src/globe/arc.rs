@@ -14,40 +14,39 @@ const CAUTION: f64 = 0.8;
 /// Within this share of its size, something that passes by a pole is drawn through it.
 const AT_POLE: f64 = 1e-9;
 
-/// A place, both ways.
+/// An end of an arc.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mark {
     pub(super) at: Point,
-    pub(super) vector: Vector,
+    /// Of the latitude; NaN at a pole and outside the box.
+    sin: f32,
+    cos: f32,
 }
 
-impl Mark {
-    pub(super) fn at(place: Point) -> Self {
-        Self { at: canonical(place), vector: Vector::to(place) }
-    }
+/// A place, both ways.
+#[derive(Clone, Copy)]
+struct Place {
+    at: Point,
+    vector: Vector,
+}
 
-    fn towards(vector: Vector) -> Self {
-        let vector = vector.unit();
-        Self { at: vector.place(), vector }
-    }
-
-    /// The corner for a vertex whose empty circle has about this radius.
-    ///
-    /// It is rounded to 0.2 µm, or finer if the circle is tiny. That is just coarser than its error, so
-    /// the two vertices in each square of a lattice nearly always become one corner.
-    #[inline]
-    pub(super) fn vertex(vector: Vector, radius: f64) -> Self {
-        if vector.out() <= AT_POLE * radius {
-            return Self::at(Point::new(0.0, 90.0_f64.copysign(vector.0[2])));
-        }
-        let Point { x, y } = vector.place();
-        let round = |value| coarsen(value, (radius / 64.0).min(2e-12));
-        Self { at: canonical(Point::new(round(x), round(y))), vector }
-    }
-
+impl Place {
     fn is_pole(&self) -> bool {
         self.at.y.abs() == 90.0
     }
+}
+
+/// The corner for a vertex whose empty circle has about this radius.
+///
+/// It is rounded to 0.2 µm, or finer if the circle is tiny. That is just coarser than its error, so the
+/// two vertices in each square of a lattice nearly always become one corner.
+#[inline]
+pub(super) fn corner_at((vector, radius): (Vector, f64)) -> Point {
+    if vector.out() <= AT_POLE * radius {
+        return Point::new(0.0, 90.0_f64.copysign(vector.0[2]));
+    }
+    let (Point { x, y }, step) = (vector.place(), (radius / 64.0).min(2e-12));
+    canonical(Point::new(coarsen(x, step), coarsen(y, step)))
 }
 
 /// Draws arcs finely enough for a box, which may reach beyond the antimeridian.
@@ -67,62 +66,78 @@ impl Plotter {
         Self { frame, centre: Vector::to(frame.min.midpoint(frame.max)), reach, finest }
     }
 
+    /// The mark of a place, given by its canonical name and its vector.
     #[inline]
-    fn shows(&self, &Mark { at: Point { x, y }, .. }: &Mark) -> bool {
+    pub(super) fn mark(&self, at: Point, vector: Vector) -> Mark {
+        let is_plain = self.shows(at) && at.y.abs() < 90.0;
+        let [sin, cos] =
+            if is_plain { [vector.0[2] as f32, vector.out() as f32] } else { [f32::NAN; 2] };
+        Mark { at, sin, cos }
+    }
+
+    #[inline]
+    fn shows(&self, Point { x, y }: Point) -> bool {
         [x, x + 360.0, x - 360.0].into_iter().any(|x| self.frame.contains(Point::new(x, y)))
     }
 
     /// Adds the corners after `start`, up to `end`, of the arc that turns left about `axis` by at most
     /// half a turn. They are the same both ways.
-    #[inline]
-    pub(super) fn arc(&self, ends: [&Mark; 2], axis: impl Fn() -> Vector, out: &mut Vec<Point>) {
-        let ([start, end], first) = (ends, out.len());
-        if start.at == end.at {
-            return;
+    ///
+    /// A short arc is a parabola in degrees: along a great circle, λ'' = 2 tan φ λ' φ' and
+    /// φ'' = -sin φ cos φ λ'².
+    #[inline(always)]
+    pub(super) fn arc(
+        &self,
+        [start, end]: [&Mark; 2],
+        axis: impl Fn() -> Vector,
+        out: &mut Vec<Point>,
+    ) {
+        let step = [end.at.x - start.at.x, end.at.y - start.at.y];
+        let (east, north) = (step[0].to_radians(), step[1].to_radians());
+        let (sin, cos) =
+            (f64::from(start.sin + end.sin) / 2.0, f64::from(start.cos + end.cos) / 2.0);
+        if (east.abs() < 0.02) & (north.abs() < 0.02 * cos) {
+            // Both are squared, and times the squared length.
+            let squared = east * east * cos * cos + north * north;
+            let deviation = (east * sin * (squared + north * north) / 8.0).powi(2);
+            let allowed =
+                CAUTION * CAUTION * (SHARE * SHARE * squared).max(self.finest.powi(2)) * squared;
+            if deviation > allowed {
+                // From the middle, each corner comes out the same whichever end is the start.
+                let pieces = (deviation / allowed).sqrt().sqrt() as i32 + 1;
+                let (middle, unit) = (start.at.midpoint(end.at), 0.5 / f64::from(pieces));
+                let bend = [sin / cos * (east * north), -sin * cos * (east * east) / 2.0]
+                    .map(f64::to_degrees);
+                out.extend((1..pieces).map(|piece| {
+                    let share = f64::from(2 * piece - pieces) * unit;
+                    let shift =
+                        |axis: usize| share * step[axis] - (0.25 - share * share) * bend[axis];
+                    Point::new(middle.x + shift(0), middle.y + shift(1))
+                }));
+            }
+        } else {
+            self.long_either_way([start.at, end.at], &axis, out);
         }
-        let is_forward = start.at < end.at;
-        let [a, b] = if is_forward { [start, end] } else { [end, start] };
-        if !self.short(a, b, out) {
-            self.long(a, b, if is_forward { axis() } else { -axis() }, out);
+        if start.at != end.at {
+            out.push(end.at);
         }
-        if !is_forward {
+    }
+
+    #[inline(never)]
+    fn long_either_way(&self, ends: [Point; 2], axis: &dyn Fn() -> Vector, out: &mut Vec<Point>) {
+        let ([start, end], first) =
+            (ends.map(|at| Place { at, vector: Vector::to(at) }), out.len());
+        if start.at < end.at {
+            self.long(&start, &end, axis(), out);
+        } else if end.at < start.at {
+            self.long(&end, &start, -axis(), out);
             out[first..].reverse();
         }
-        out.push(end.at);
     }
 
-    /// Draws an arc that is short enough to be a parabola in degrees. Along a great circle,
-    /// λ'' = 2 tan φ λ' φ' and φ'' = -sin φ cos φ λ'².
-    #[inline]
-    fn short(&self, a: &Mark, b: &Mark, out: &mut Vec<Point>) -> bool {
-        let step = [longitude_between(a.at.x, b.at.x), b.at.y - a.at.y];
-        let [east, north] = step.map(f64::to_radians);
-        let middle = (a.vector + b.vector) * 0.5;
-        let (sin, cos) = (middle.0[2], middle.out());
-        let is_inside = |mark: &Mark| self.shows(mark) & !mark.is_pole();
-        if !(is_inside(a) & is_inside(b) & (east.abs() < 0.02) & (north.abs() < 0.02 * cos)) {
-            return false;
-        }
-        let squared = east * east * cos * cos + north * north;
-        let length = squared.sqrt();
-        let deviation = (east * sin).abs() * (squared + north * north) / 8.0;
-        let allowed = CAUTION * (SHARE * length).max(self.finest) * length;
-        if deviation > allowed {
-            let pieces = (deviation / allowed).sqrt() as u32 + 1;
-            let bend =
-                [sin / cos * east * north, -sin * cos * east * east / 2.0].map(f64::to_degrees);
-            out.extend((1..pieces).map(|piece| {
-                let share = f64::from(piece) / f64::from(pieces);
-                let [x, y] = [0, 1].map(|axis| share * (step[axis] - (1.0 - share) * bend[axis]));
-                canonical(Point::new(a.at.x + x, a.at.y + y))
-            }));
-        }
-        true
-    }
-
-    fn long(&self, a: &Mark, b: &Mark, axis: Vector, out: &mut Vec<Point>) {
+    fn long(&self, a: &Place, b: &Place, axis: Vector, out: &mut Vec<Point>) {
         let chord = (b.vector - a.vector).length();
-        let climb = |mark: &Mark| axis.cross(mark.vector).0[2];
+        let climb = |place: &Place| axis.cross(place.vector).0[2];
         if a.is_pole() || b.is_pole() {
             // It is a meridian, and one corner off the poles says which.
             out.extend((a.is_pole() && b.is_pole()).then(|| halfway(a, b, axis).at));
@@ -130,7 +145,7 @@ impl Plotter {
             out.push(Point::new(0.0, 90.0_f64.copysign(climb(a))));
         } else {
             // Of an arc that leaves the box, it may be that only a short part is seen.
-            let is_seen = self.shows(a) && self.shows(b);
+            let is_seen = self.shows(a.at) && self.shows(b.at);
             let coarse = (SHARE * chord).max(self.finest);
             self.halve([a, b], axis, [if is_seen { coarse } else { self.finest }, coarse], 60, out);
         }
@@ -139,7 +154,7 @@ impl Plotter {
     /// The tolerances are for parts that may be in the box, and for the others.
     fn halve(
         &self,
-        [a, b]: [&Mark; 2],
+        [a, b]: [&Place; 2],
         axis: Vector,
         tolerances: [f64; 2],
         depth: u32,
@@ -163,7 +178,9 @@ impl Plotter {
     }
 }
 
-fn halfway(a: &Mark, b: &Mark, axis: Vector) -> Mark {
+fn halfway(a: &Place, b: &Place, axis: Vector) -> Place {
     let is_acute = a.vector.dot(b.vector) > 0.0;
-    Mark::towards(if is_acute { a.vector + b.vector } else { (b.vector - a.vector).cross(axis) })
+    let vector =
+        if is_acute { a.vector + b.vector } else { (b.vector - a.vector).cross(axis) }.unit();
+    Place { at: vector.place(), vector }
 }

@@ -4,7 +4,7 @@ use voronoi_diagram::Arc;
 use voronoi_geom::globe::{self, Vector, canonical};
 use voronoi_geom::{Point, Segment};
 
-use super::arc::Mark;
+use super::arc::corner_at;
 use super::{CHART, cells, contains, wrap};
 use crate::{Error, Region, SphereDiagram};
 
@@ -16,8 +16,8 @@ use crate::{Error, Region, SphereDiagram};
 pub fn gap_centres(diagram: &SphereDiagram, region: &Region) -> Result<Vec<Point>, Error> {
     let tiling = cells(diagram, region)?;
     let places = diagram.places();
-    let corners = diagram.corners().iter().map(|&(vector, radius)| Mark::vertex(vector, radius).at);
-    let mut inner: Vec<[f64; 2]> = corners.take(diagram.vertices().len()).map(Into::into).collect();
+    let corners = (0..diagram.vertices().len()).map(|corner| corner_at(diagram.corner(corner)));
+    let mut inner: Vec<[f64; 2]> = corners.map(Into::into).collect();
     inner.extend(summits(diagram).into_iter().map(|summit| <[f64; 2]>::from(summit.place())));
     let is_in = contains(region, &inner);
     let inner = inner.into_iter().zip(is_in).filter(|&(_, is_in)| is_in);
@@ -39,7 +39,7 @@ fn summits(diagram: &SphereDiagram) -> Vec<Vector> {
     let (mut summits, mut arcs) = (Vec::new(), Vec::new());
     for rank in diagram.ranks() {
         diagram.arcs(rank, &mut arcs);
-        let (own, corner) = (site(rank), |arc: &Arc| diagram.corners()[arc.0].0);
+        let (own, corner) = (site(rank), |arc: &Arc| diagram.corner(arc.0).0);
         summits.extend(arcs.is_empty().then_some(-own));
         for (start, arc) in arcs.last().into_iter().chain(&arcs).map(corner).zip(&arcs) {
             let end = corner(arc);

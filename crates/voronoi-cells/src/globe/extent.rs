@@ -52,7 +52,7 @@ pub fn around(places: impl IntoIterator<Item = Point>) -> Rect {
 
     let rect = Rect::around(places);
     let Bounds { mut min, mut max } = rect.into();
-    if rect.width() >= 360.0 || min.y <= -90.0 || max.y >= 90.0 {
+    if rect.width() >= 360.0 {
         (min.x, max.x) = (-180.0, 180.0);
     } else if max.x > 360.0 {
         (min.x, max.x) = (min.x - 360.0, max.x - 360.0);
@@ -66,13 +66,12 @@ pub fn hull(diagram: &SphereDiagram) -> Option<Region> {
     let sites: Vec<Vector> = diagram.places().iter().map(|&place| Vector::to(place)).collect();
     let holds_all = |centre: &Vector| sites.iter().all(|site| site.dot(*centre) > 1e-9);
     let mean = sites.iter().fold(Vector::default(), |sum, &site| sum + site).unit();
-    // Failing that, the place opposite an empty circle that holds more than a hemisphere. A circle is
-    // about as wide as the sine of its radius says, and the widest of those is the likeliest.
+    // Failing that, the place opposite the largest empty circle.
     let opposites = || {
         let mut arcs = Vec::new();
         let cosines = diagram.ranks().flat_map(|rank| {
             diagram.arcs(rank, &mut arcs);
-            let corners = arcs.iter().map(|arc| -diagram.corners()[arc.0].0);
+            let corners = arcs.iter().map(|arc| -diagram.corner(arc.0).0);
             Vec::from_iter(corners.map(|it| (it.dot(sites[diagram.index(rank)]), it.0)))
         });
         cosines.reduce(|a, b| if b > a { b } else { a }).map(|(_, opposite)| Vector(opposite))

@@ -9,20 +9,25 @@ mod candidates;
 mod chart;
 mod extent;
 
-use voronoi_diagram::construct::CHUNK;
+use voronoi_diagram::construct::{CHUNK, zeros};
 use voronoi_diagram::{Arc, SphereDiagram};
+use voronoi_geom::globe::Vector;
 use voronoi_geom::{Error, Point, globe};
 
-use self::arc::{Mark, Plotter};
+use self::arc::{Mark, Plotter, corner_at};
 #[doc(hidden)]
 pub use self::candidates::gap_centres;
 pub(crate) use self::extent::wrap;
 #[doc(hidden)]
 pub use self::extent::{around, contains, hull};
 use crate::bounds::Bounds;
+use crate::shape::sides;
 use crate::surface::Surface;
 use crate::tiling::Pen;
 use crate::{Region, Tiling};
+
+/// For how many cells at a time the cache is filled.
+const READ_AHEAD: usize = 1 << 12;
 
 const CHART: Bounds = Bounds { min: Point::new(-180.0, -90.0), max: Point::new(180.0, 90.0) };
 
@@ -37,11 +42,21 @@ pub fn cells(diagram: &SphereDiagram, region: &Region) -> Result<Tiling, Error> 
     let frame = Bounds::from(region.rect());
     let ranks = Vec::from_iter(diagram.ranks());
     let tiling = diagram.threads().run(ranks.len(), |workers| {
-        let marks = workers.map(diagram.corners().chunks(CHUNK), |corners| {
-            Vec::from_iter(corners.iter().map(|&(vector, radius)| Mark::vertex(vector, radius)))
+        let mut marks: Vec<Mark> = zeros(diagram.corner_count());
+        workers.map(marks.chunks_mut(CHUNK).enumerate(), |(chunk, marks)| {
+            for (number, mark) in (chunk * CHUNK..).zip(marks) {
+                let corner = diagram.corner(number);
+                *mark = plotter.mark(corner_at(corner), corner.0);
+            }
         });
-        let mark = |corner: usize| &marks[corner / CHUNK][corner % CHUNK];
+        let mark = |corner: usize| &marks[corner];
         let draw = |place: usize, (arcs, chain): &mut (Vec<Arc>, Vec<Point>), pen: &mut Pen| {
+            if place.is_multiple_of(READ_AHEAD) {
+                let soon = &marks[diagram.warm_cache(ranks[place], READ_AHEAD as u32)];
+                std::hint::black_box(
+                    soon.iter().step_by(2).fold(0, |sum, it| sum ^ it.at.x.to_bits()),
+                );
+            }
             diagram.arcs(ranks[place], arcs);
             let Some(mut start) = arcs.last().map(|arc| mark(arc.0)) else {
                 pen.ring.extend(region.rect().corners().map(Point::with_unsigned_zeros));
@@ -66,12 +81,13 @@ pub fn cells(diagram: &SphereDiagram, region: &Region) -> Result<Tiling, Error> 
 /// The convex polygon with these places as corners, counter-clockwise, and arcs as sides; `None` if it
 /// is too thin to draw. Polygons that share a side share its corners.
 pub fn polygon(corners: &[Point]) -> Option<Region> {
-    let marks: Vec<Mark> = corners.iter().map(|&corner| Mark::at(corner)).collect();
     let (plotter, mut chain, mut pen) = (Plotter::new(CHART), Vec::new(), Pen::default());
-    for (a, b) in marks.iter().zip(marks.iter().cycle().skip(1)) {
+    for side in sides(corners) {
+        let [(a, u), (b, v)] =
+            [side.start, side.end].map(|at| (globe::canonical(at), Vector::to(at)));
         // Written so, it changes only its sign with the order, and suits near ends and opposite ones.
-        let axis = || (a.vector + b.vector).cross(b.vector - a.vector).unit();
-        plotter.arc([a, b], axis, &mut chain);
+        let axis = || (u + v).cross(v - u).unit();
+        plotter.arc([&plotter.mark(a, u), &plotter.mark(b, v)], axis, &mut chain);
     }
     chain.retain(|corner| corner.is_finite());
     chart::chart(&chain, *corners.first()?, CHART, &mut pen);

@@ -234,23 +234,25 @@ fn is_between_ends(edge: &Edge, at: Point) -> bool {
 /// Where to split two edges that have more in common than an end, unless they are the same.
 #[inline]
 fn clash(a: &Edge, b: &Edge, now: Point) -> Option<Point> {
-    let [a_box, b_box] = [a, b].map(|edge| Bounds::between(edge.low, edge.high));
-    if !a_box.meets(b_box) {
+    if !Bounds::between(a.low, a.high).meets(Bounds::between(b.low, b.high)) {
         return None;
     }
     let mut do_cross = true;
     for (edge, other) in [(a, b), (b, a)] {
-        let ends = [other.low, other.high];
-        let sides = ends.map(|end| match is_between_ends(edge, end) {
+        let side = |end| match is_between_ends(edge, end) {
             true => orientation(&edge.low, &edge.high, &end),
             false => Collinear,
-        });
-        for (end, side) in ends.into_iter().zip(sides) {
+        };
+        let (low, high) = (side(other.low), side(other.high));
+        if low == high && low != Collinear {
+            return None;
+        }
+        for (end, side) in [(other.low, low), (other.high, high)] {
             if side == Collinear && edge.low < end && end < edge.high {
                 return Some(end);
             }
         }
-        do_cross &= !sides.contains(&Collinear) && sides[0] != sides[1];
+        do_cross &= low != Collinear && high != Collinear;
     }
     do_cross.then(|| meeting_point(a, b, now))?
 }

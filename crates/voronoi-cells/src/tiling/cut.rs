@@ -11,6 +11,9 @@ use crate::surface::Surface;
 /// The owner of the region's rings. A cell's is its place among those in the overlay.
 const REGION: u32 = u32::MAX;
 
+/// How many cells are first tried against a region together.
+const RUN: usize = 8;
+
 impl Tiling {
     /// The part of each cell that is in `region`, which must lie within these cells' own region.
     ///
@@ -20,35 +23,46 @@ impl Tiling {
         if region.is_rect() && region.rect() == self.rect() {
             return self;
         }
-        let places = region.sift(self.bounds().into_iter());
-        let mut crossed = Vec::new();
-        for (index, &place) in places.iter().enumerate() {
-            if place == Location::Boundary {
-                crossed.push(index);
+        // Cells that are stored together mostly lie together, so a run can often be placed as a whole.
+        let boxes = self.boxes();
+        let runs = boxes.chunks(RUN).map(|run| run.iter().map(|it| it.0).reduce(Bounds::join));
+        let (mut doubtful, mut outside, mut crossed) = (Vec::new(), Vec::new(), Vec::new());
+        for (run, place) in boxes.chunks(RUN).zip(region.sift(runs)) {
+            match place {
+                Location::Boundary => doubtful.extend_from_slice(run),
+                Location::Outside => outside.extend(run.iter().map(|it| it.1)),
+                Location::Inside => {}
             }
         }
-        if self.redraw(&crossed, Some(region)) {
-            for (index, &place) in places.iter().enumerate() {
-                if place == Location::Outside {
-                    self.set_part(index, NOTHING);
-                }
+        for (&(_, index), place) in
+            doubtful.iter().zip(region.sift(doubtful.iter().map(|it| Some(it.0))))
+        {
+            match place {
+                Location::Boundary => crossed.push(index),
+                Location::Outside => outside.push(index),
+                Location::Inside => {}
             }
+        }
+        crossed.sort_unstable();
+        if self.redraw(&crossed, Some(region)) {
+            outside.into_iter().for_each(|index| self.set_part(index, NOTHING));
         } else {
             self.redraw_all(Some(region));
         }
         self
     }
 
-    /// By site: the extent of its cell, if it has one.
-    pub(crate) fn bounds(&self) -> Vec<Option<Bounds>> {
-        let mut bounds = vec![None; self.len()];
-        for (index, polygon) in self.simple.as_stored() {
-            bounds[index] = Bounds::of(polygon.iter().copied());
+    /// The extent of each cell that is not empty, with its site.
+    pub(crate) fn boxes(&self) -> Vec<(Bounds, usize)> {
+        let mut boxes = Vec::with_capacity(self.len());
+        for (index, polygon) in self.simple.as_stored().filter(|it| self.outline(it.0).is_none()) {
+            boxes.extend(Bounds::of(polygon.iter().copied()).map(|bounds| (bounds, index)));
         }
         for index in (0..self.parts.len()).filter(|&index| self.outline(index).is_some()) {
-            bounds[index] = Bounds::of(self.cell(index).rings().flatten().copied());
+            let corners = self.cell(index).rings().flatten().copied();
+            boxes.extend(Bounds::of(corners).map(|bounds| (bounds, index)));
         }
-        bounds
+        boxes
     }
 
     pub(super) fn redraw_all(&mut self, region: Option<&Region>) {

@@ -95,7 +95,7 @@ impl Tiling {
             return;
         }
         if suspects.len() < self.len() / 16 {
-            let tree = BoxTree::new(self.bounds());
+            let tree = BoxTree::new(self.boxes());
             let mut is_near = vec![false; self.len()];
             for &suspect in suspects {
                 let corners = self.cell(suspect).rings().flatten().copied();

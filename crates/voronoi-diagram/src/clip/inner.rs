@@ -1,7 +1,6 @@
 //! The short way with the usual cell: convex, well inside the box, and with few corners.
 
-use std::hint::{black_box, select_unpredictable};
-use std::ops::Range;
+use std::hint::select_unpredictable;
 
 use voronoi_geom::{Kernel, Point};
 
@@ -59,26 +58,5 @@ impl Buffer {
             out.extend(ring[least..count].iter().chain(&ring[..least]));
         }
         Some(())
-    }
-}
-
-/// Reads the faces and vertices of these ranks from end to end, if they lie close together. That
-/// fills the cache several times as fast as the walks round their cells would, one miss at a time.
-pub(super) fn warm_cache<P: Kernel>(diagram: &Diagram<P>, ranks: Range<u32>) {
-    let sides = &diagram.leaving[ranks.start as usize..ranks.end as usize];
-    let mut faces: Vec<u32> = sides.iter().step_by(64).map(|side| side.face()).collect();
-    faces.sort_unstable();
-    // Ghosts are numbered last, wherever they are.
-    faces.retain(|&face| diagram.vertices.of_face(face).is_some());
-    if let [low, .., high] = faces[..]
-        && ((high - low) as usize) < 10 * sides.len()
-    {
-        let faces = &diagram.mesh.faces()[low as usize..high as usize];
-        black_box(faces.iter().step_by(2).fold(0, |sum, face| sum ^ face.sites[0]));
-        let [low, high] = [low, high].map(|face| diagram.vertices.of_face(face).unwrap_or(0));
-        let vertices = diagram.vertices().get(low as usize..high as usize).unwrap_or_default();
-        black_box(
-            vertices.iter().step_by(4).fold(0, |sum, vertex| sum ^ vertex.rounded().x.to_bits()),
-        );
     }
 }

@@ -11,6 +11,8 @@ mod repair;
 mod ring;
 mod validity;
 
+use std::hint::black_box;
+
 use voronoi_geom::{Kernel, Rect, Segment};
 
 use self::frame::Frame;
@@ -67,7 +69,8 @@ fn clip_page<P: Kernel>(frame: &Frame<P>, ranks: std::ops::Range<u32>) -> (Page,
     let mut page = Page::with_capacity(ranks.len());
     let (mut invalid, mut tracer) = (Vec::new(), ring::Tracer::default());
     let mut buffer = inner::Buffer::new();
-    inner::warm_cache(frame.diagram, ranks.clone());
+    let vertices = &frame.diagram.vertices()[frame.diagram.warm_cache(ranks.clone())];
+    black_box(vertices.iter().step_by(4).fold(0, |sum, it| sum ^ it.rounded().x.to_bits()));
     with_wide_vectors(
         #[inline(always)]
         || {

@@ -7,9 +7,9 @@ use voronoi_geom::globe::{self, Vector};
 use voronoi_geom::{Error, Orientation, Point, orientation};
 
 use self::projection::{Projection, nearest_origin};
-use crate::construct::{CHUNK, INFINITY, Side};
+use crate::construct::{INFINITY, Side};
 use crate::diagram::cycle;
-use crate::{Diagram, Site, Threads, VertexId, Workers};
+use crate::{Diagram, Site, Threads, VertexId};
 
 /// The Voronoi diagram of places on the Earth, by great-circle distance. Places are longitude and
 /// latitude in degrees.
@@ -36,8 +36,8 @@ pub struct SphereDiagram {
     plane: Diagram,
     /// By index in `plane`: the index here.
     rows: Vec<u32>,
-    /// The vertices of the plane and then those of its ghosts, each with the sine of its radius.
-    corners: Vec<(Vector, f64)>,
+    /// The corners that follow the vertices of the plane: those of its ghosts.
+    outer: Vec<(Vector, f64)>,
     /// By ghost, from the last face back. Those along one straight side of the hull share a circle.
     ghost_corners: Vec<u32>,
 }
@@ -63,29 +63,21 @@ impl SphereDiagram {
             let rows = (0..places.len() as u32).filter(|&row| places[row as usize] != places[0]);
             let rows: Vec<u32> = rows.collect();
             let plane = flatten::flatten(&projection, (&places, &rows), workers, build)?;
-            let (corners, ghost_corners) = Default::default();
-            let mut diagram = Self { places, projection, plane, rows, corners, ghost_corners };
-            diagram.find_corners(workers);
+            let (outer, ghost_corners) = Default::default();
+            let mut diagram = Self { places, projection, plane, rows, outer, ghost_corners };
+            diagram.find_outer_corners();
             Ok(diagram)
         })
     }
 
-    fn find_corners(&mut self, workers: Workers) {
+    fn find_outer_corners(&mut self) {
         let outer_side = self.outer_side();
-        let Self { plane, projection, corners, ghost_corners, .. } = self;
+        let Self { plane, projection, outer, ghost_corners, .. } = self;
         let (mesh, points) = (&plane.mesh, plane.sites.points());
-        *corners = crate::construct::zeros(plane.vertices().len());
-        workers.map(corners.chunks_mut(CHUNK).enumerate(), |(chunk, corners)| {
-            for (id, corner) in ((chunk * CHUNK) as u32..).zip(corners) {
-                let vertex = plane.vertex(VertexId(id));
-                let site = nearest_origin(vertex.basis().map(|&site| site));
-                *corner = projection.centre_of_circle(*vertex.position(), site);
-            }
-        });
         if let [only] = points {
             // Two sites have no vertex. These two corners halve the circle between them.
             let [aside, _] = projection.chord(*only, None).frame();
-            corners.extend([(aside, 1.0), (-aside, 1.0)]);
+            outer.extend([(aside, 1.0), (-aside, 1.0)]);
         }
         let Some(last) = outer_side else { return };
         let ends = |side| [mesh.site(side), mesh.target(side)].map(|rank| points[rank as usize]);
@@ -98,9 +90,10 @@ impl SphereDiagram {
         for side in mesh.outer_sides(first) {
             if !goes_on(side) {
                 let [a, b] = ends(side);
-                corners.push(projection.centre_of_line(a, b));
+                outer.push(projection.centre_of_line(a, b));
             }
-            ghost_corners[(last.face() - side.face()) as usize] = corners.len() as u32 - 1;
+            ghost_corners[(last.face() - side.face()) as usize] =
+                (plane.vertices().len() + outer.len() - 1) as u32;
         }
     }
 
@@ -139,15 +132,15 @@ impl SphereDiagram {
 
     /// The places where three or more cells meet, in an order that depends on the algorithm.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Point> {
-        let count = if self.ghost_corners.is_empty() { 0 } else { self.corners.len() };
-        self.corners[..count].iter().map(|(vector, _)| vector.place())
+        let count = if self.ghost_corners.is_empty() { 0 } else { self.corner_count() };
+        (0..count).map(|corner| self.corner(corner).0.place())
     }
 
     /// The Delaunay triangles whose circles hold less than a hemisphere, which fill the convex hull:
     /// each counter-clockwise from its earliest site, in sorted order.
     pub fn triangles(&self) -> Vec<[usize; 3]> {
         let is_small = |corner: usize, site: usize| {
-            self.corners[corner].0.dot(Vector::to(self.places[site])) > 0.0
+            self.corner(corner).0.dot(Vector::to(self.places[site])) > 0.0
         };
         let (mesh, mut triangles) = (&self.plane.mesh, Vec::new());
         for id in self.plane.vertex_ids() {
@@ -194,9 +187,24 @@ impl SphereDiagram {
         &self.places
     }
 
-    /// Each with the sine of the radius of its empty circle.
-    pub fn corners(&self) -> &[(Vector, f64)] {
-        &self.corners
+    pub fn corner_count(&self) -> usize {
+        self.plane.vertices().len() + self.outer.len()
+    }
+
+    /// Where a corner is, and the sine of the radius of its empty circle.
+    #[inline]
+    pub fn corner(&self, corner: usize) -> (Vector, f64) {
+        let Some(&centre) = self.plane.vertices().get(corner) else {
+            return self.outer[corner - self.plane.vertices().len()];
+        };
+        let [&a, &b, &c] = self.plane.vertex(VertexId(corner as u32)).basis();
+        self.projection.centre_of_circle(centre, nearest_origin([a, b, c]))
+    }
+
+    /// Reads ahead for the cells of `count` ranks, and returns the corners that they will want.
+    pub fn warm_cache(&self, first: u32, count: u32) -> std::ops::Range<usize> {
+        let end = self.plane.leaving.len() as u32;
+        self.plane.warm_cache(first.min(end)..first.saturating_add(count).min(end))
     }
 
     /// The ranks of the distinct sites. Those that are close in this order are mostly close by.

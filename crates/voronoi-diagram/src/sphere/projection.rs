@@ -84,8 +84,9 @@ impl Projection {
 /// The one to compute from, since it loses least to cancellation. The order makes no difference.
 #[inline]
 pub(super) fn nearest_origin<const N: usize>(points: [Point; N]) -> Point {
-    let key = |point: Point| (point.x.abs() + point.y.abs(), point);
-    points
-        .into_iter()
-        .fold(points[0], |best, point| if key(point) < key(best) { point } else { best })
+    let size = |point: Point| point.x.abs() + point.y.abs();
+    points.into_iter().fold(points[0], |best, point| {
+        let is_better = (size(point) < size(best)) | ((size(point) == size(best)) & (point < best));
+        std::hint::select_unpredictable(is_better, point, best)
+    })
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::arithmetic::scale::{normalise, power_of_two, scaled};
-use crate::arithmetic::{EPSILON, Estimate, SLACK, TINY, Wide, offset, sign_beyond};
+use crate::arithmetic::{EPSILON, Estimate, SLACK, TINY, Wide, dot, offset, sign_beyond};
 use crate::circumcentre::from_origin;
 use crate::{Kernel, Point};
 
@@ -33,6 +33,9 @@ impl Height {
         let is_first_lower = a.rounded().y < c.rounded().y;
         let sites = if is_first_lower { [a, c, b] } else { [c, b, a] };
         let base = sites[0].estimate()[1];
+        if let Some(drop) = P::doubles(sites).and_then(quick_drop) {
+            return Self::new(base, drop);
+        }
         let drop = estimate_drop(sites.map(P::estimate));
         if drop.error < power_of_two(-40) * drop.value {
             return Self::new(base, drop);
@@ -55,6 +58,25 @@ impl Height {
     pub fn compare(&self, other: &Self) -> Option<Ordering> {
         sign_beyond((self.base - other.base) - (self.drop - other.drop), self.error + other.error)
     }
+}
+
+/// [`estimate_drop`] with one bound for the whole formula, if that is close enough.
+///
+/// Let T be the sum of the sizes of the terms of x and y, and W that of w. Then x and y are together
+/// within 7 `EPSILON` T, the root within 9, and the difference rounds by 2 more: 18, taken as 20. And w
+/// is within 5 `EPSILON` W, with 3 more for the division. The two lower limits keep underflow far below
+/// that, and a bound that passes the test shows that w has cancelled too little for higher powers to count.
+#[inline(always)]
+fn quick_drop([a, b, c]: [Point; 3]) -> Option<Estimate> {
+    let (b, c) = ([b.x - a.x, b.y - a.y], [c.x - a.x, c.y - a.y]);
+    let ([x, y], weight) = from_origin(b, c);
+    let sum = |[x, y]: [f64; 2]| x.abs() + y.abs();
+    let terms = sum(c) * dot(&b, &b) + sum(b) * dot(&c, &c) + power_of_two(-400);
+    let cross_terms = 2.0 * sum([b[0] * c[1], b[1] * c[0]]) + power_of_two(-400);
+    let inverse = weight.abs().recip();
+    let value = ((x * x + y * y).sqrt() - y) * inverse;
+    let error = (20.0 * terms + 8.0 * cross_terms * value) * (EPSILON * inverse) + TINY;
+    (error < power_of_two(-32) * value).then_some(Estimate { value, error })
 }
 
 /// How far the circle of three counter-clockwise sites reaches below the first.

@@ -104,8 +104,7 @@ impl<'a> Partition<'a> {
 
     /// The sites' extent plus, all round, a tenth of its longer side.
     ///
-    /// On the globe the extent may cross the antimeridian, and then ends beyond 180. A box that
-    /// reaches a pole goes all round it.
+    /// On the globe the extent may cross the antimeridian, and then ends beyond 180.
     pub fn around(&self) -> Rect {
         let points = self.sites.iter().map(Point::from);
         if self.is_on_globe() { globe::around(points) } else { Rect::around(points) }

@@ -3,7 +3,7 @@
 //! Everything is drawn in page units, worked out here in doubles, because viewers compute in single
 //! precision and would make nothing of sites near 1e-200 or a metre apart at 6,000,000.
 
-use voronoi_geom::{Point, Rect};
+use voronoi_geom::{Location, Point, Rect};
 
 use super::map::{Map, along};
 use crate::layer::Look;
@@ -28,21 +28,21 @@ impl View {
         let (map, rect) = match look.region {
             None if look.is_on_globe => {
                 let map = Map::showing(sites.clone());
-                let rect = match map {
-                    Map::World => Rect::new([-2.85, -1.43], [2.85, 1.43]).ok(),
-                    Map::Regional(_) => None,
-                };
-                (
-                    Some(map),
-                    rect.unwrap_or_else(|| Rect::around(sites.map(|site| map.project(site)))),
-                )
+                let flat = sites.map(|site| map.project(site));
+                (Some(map), if matches!(map, Map::World) { world() } else { Rect::around(flat) })
             }
             None => (None, Rect::around(sites)),
             Some(region) if look.is_on_globe => {
                 let border =
                     Vec::from_iter(region.shape().sides().flat_map(|it| along(it.start, it.end)));
-                let map = Map::showing(border.iter().copied());
-                (Some(map), tightly_around(border.into_iter().map(|place| map.project(place))))
+                let inner = (-17..18)
+                    .flat_map(|y| (-36..37).map(move |x| [x, y].map(|it| f64::from(5 * it))));
+                let inner: Vec<Point> = inner.map(Point::from).collect();
+                let inner =
+                    inner.iter().zip(region.locate(&inner)).filter(|it| it.1 == Location::Inside);
+                let map = Map::showing(border.iter().chain(inner.map(|it| it.0)).copied());
+                let flat = border.iter().map(|&place| map.project(place));
+                (Some(map), if matches!(map, Map::World) { world() } else { tightly_around(flat) })
             }
             Some(region) => (None, region.rect()),
         };
@@ -111,6 +111,11 @@ impl View {
             }
         }
     }
+}
+
+fn world() -> Rect {
+    let sides = [[-180.0, 0.0], [0.0, -90.0], [180.0, 0.0], [0.0, 90.0]];
+    tightly_around(sides.into_iter().map(|place| Map::World.project(place.into())))
 }
 
 fn tightly_around(points: impl Iterator<Item = Point> + Clone) -> Rect {
