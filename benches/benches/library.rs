@@ -4,8 +4,7 @@ use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use voronoi::Algorithm;
-use voronoi_benches::Contender;
-use voronoi_tests::Family;
+use voronoi_benches::{Contender, Family};
 
 const FAMILIES: [&str; 4] = ["uniform", "clusters", "grid", "decimal-grid"];
 const SIZES: [usize; 2] = [1000, 100_000];

@@ -6,7 +6,9 @@
 mod contender;
 mod edits;
 mod external;
+mod family;
 mod questions;
 mod system;
 
 pub use contender::{Contender, Measurement};
+pub use family::Family;

@@ -9,7 +9,7 @@ use voronoi::{Builder, Locator, Metric, Rect, Region, Threads, Tiling};
 
 use crate::contender::{Measurement, time};
 
-const ITALY: &str = include_str!("../../samples/italy.geojson");
+const ITALY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../samples/italy.geojson");
 
 /// Runs the contender with one of the [`NAMES`].
 pub(crate) fn run(name: &str, sites: Vec<[f64; 2]>, threads: usize) -> Result<Measurement> {
@@ -101,7 +101,9 @@ fn spread(sites: &[[f64; 2]], [min, max]: [[f64; 2]; 2]) -> Vec<[f64; 2]> {
 }
 
 fn read_italy() -> Result<Region> {
-    Ok(Region::new(Reader::new().read_polygons(ITALY.as_bytes())?.shapes().iter().flatten())?)
+    Ok(Region::new(
+        Reader::new().read_polygons(std::fs::File::open(ITALY)?)?.shapes().iter().flatten(),
+    )?)
 }
 
 /// Clipping alone, of sites that fill Italy's box.

@@ -20,5 +20,5 @@ mod seeds;
 
 pub use check::shapes::{cheapest, check_samples, check_shapes, windings};
 pub use check::{check, check_exact, check_large};
-pub use input::{Family, Input, awkward_fractions};
+pub use input::{Input, awkward_fractions};
 pub use seeds::for_each_seed;

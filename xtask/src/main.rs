@@ -2,6 +2,7 @@
 
 mod bench;
 mod build;
+mod packages;
 mod scaling;
 mod snapshot;
 mod table;
@@ -17,7 +18,9 @@ enum Task {
     Bench(bench::Options),
     /// Fit each algorithm's time to a power of the number of sites, and plot it
     Scaling(scaling::Options),
-    /// Compare diagrams and pictures with the recorded ones
+    /// Check that each crate builds alone, and that the program installs from git and from packages
+    Packages,
+    /// Compare diagrams, pictures and the public API with the recorded ones
     Snapshot(snapshot::Options),
 }
 
@@ -25,6 +28,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(options) => bench::run(options),
         Task::Scaling(options) => scaling::run(&options),
+        Task::Packages => packages::run(),
         Task::Snapshot(options) => snapshot::run(&options),
     }
 }

@@ -12,6 +12,6 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let mut tests = cargo(&["test", "--package=voronoi-tests", "--test=suite", "snapshots::"]);
+    let mut tests = cargo(&["test", "--package=voronoi-tests", "--test=suite", "snapshots"]);
     succeed(tests.env("INSTA_UPDATE", if options.update { "always" } else { "no" }))
 }

@@ -5,8 +5,7 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Parser;
 use voronoi::Algorithm;
-use voronoi_benches::Contender;
-use voronoi_tests::Family;
+use voronoi_benches::{Contender, Family};
 
 /// Times one contender, and prints the seconds and the peak resident MiB.
 #[derive(Parser)]

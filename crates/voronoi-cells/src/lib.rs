@@ -3,6 +3,8 @@
 mod bounds;
 mod crop;
 mod gaps;
+#[cfg(feature = "geo-types")]
+mod geo;
 pub mod globe;
 pub mod half_planes;
 pub mod lp;
@@ -10,6 +12,8 @@ pub mod lp;
 pub mod nearest;
 mod overlay;
 mod region;
+#[cfg(feature = "serde")]
+mod serialise;
 mod shape;
 mod shares;
 mod surface;

@@ -6,7 +6,7 @@ use voronoi_geom::{Point, Segment};
 use crate::bounds::Bounds;
 use crate::crop::crop;
 use crate::overlay::{Layers, Windings};
-use crate::surface::{Surface, strip};
+use crate::surface::{Parallel, Surface};
 use crate::tree::BoxTree;
 use crate::{Region, Tiling};
 
@@ -98,7 +98,7 @@ impl Tiling {
         let [width, height] = extent.half_size();
         let rise = |corner: Point| (corner.y / 2.0 - base.y / 2.0) / height;
         match self.surface() {
-            Surface::Globe => strip(side, base.y),
+            Surface::Globe => Parallel::at(base.y).strip(side).0,
             Surface::Plane => (start.x / 2.0 - end.x / 2.0) / width * (rise(start) + rise(end)),
         }
     }

@@ -30,31 +30,15 @@ impl Surface {
     pub(crate) fn area(self, cell: Shape, frame: Bounds) -> f64 {
         match (self, cell.rings().next()) {
             (Self::Globe, Some(ring)) => {
-                let area = |side| strip(side, ring[0].y) + Self::bulge(side, frame);
+                let base = Parallel::at(ring[0].y);
+                let area = |side| {
+                    let (strip, sin) = base.strip(side);
+                    strip + bulge(side, sin, frame)
+                };
                 cell.sides().map(area).sum::<f64>().max(0.0)
             }
             _ => cell.area(),
         }
-    }
-
-    /// The area that the cell to the left of a side gains if that is an arc, and not straight in
-    /// degrees. It is none along `frame`.
-    #[inline]
-    pub(crate) fn bulge(Segment { start, end }: Segment, frame: Bounds) -> f64 {
-        if frame.is_along(start, end) {
-            return 0.0;
-        }
-        let [east, north] = [end.x - start.x, end.y - start.y].map(f64::to_radians);
-        let sin = start.y.midpoint(end.y).to_radians().sin();
-        // Down to the equator, the arc has 2 atan(tan(east/2) sin/cos(north/2)), and the straight side
-        // east sin sinc(north/2). For a short side the first term of their difference is more exact.
-        let lens = if east.abs().max(north.abs()) < 1e-3 {
-            east * sin * (east * east * (1.0 - sin * sin) + 2.0 * north * north) / 12.0
-        } else {
-            let arc = 2.0 * ((east / 2.0).tan() * sin / (north / 2.0).cos()).atan();
-            arc - east * sin * (1.0 + sinc_less_one(north / 2.0))
-        };
-        -lens * RADIUS * RADIUS
     }
 
     pub(crate) fn centroid(self, cell: Shape) -> Option<Point> {
@@ -67,15 +51,54 @@ impl Surface {
     }
 }
 
-/// The signed area between a side that is straight in degrees and the parallel at `base`.
+/// A latitude that areas are measured from.
+#[derive(Clone, Copy)]
+pub(crate) struct Parallel {
+    y: f64,
+    sin_cos: (f64, f64),
+}
+
+impl Parallel {
+    #[inline]
+    pub(crate) fn at(y: f64) -> Self {
+        Self { y, sin_cos: globe::sin_cos(y) }
+    }
+
+    /// The signed area between it and a side that is straight in degrees, and the sine of the latitude of
+    /// that side's middle.
+    #[inline]
+    pub(crate) fn strip(self, Segment { start, end }: Segment) -> (f64, f64) {
+        let half_rise = (((start.y - self.y) + (end.y - self.y)) / 4.0).to_radians();
+        let sin_rise = half_rise * (1.0 + sinc_less_one(half_rise));
+        let cos_rise = if half_rise.abs() < 1.0 {
+            (1.0 - sin_rise * sin_rise).sqrt()
+        } else {
+            half_rise.cos()
+        };
+        let (sin, cos) = self.sin_cos;
+        let climb = 2.0 * (cos * cos_rise - sin * sin_rise) * sin_rise;
+        let height = climb + (sin + climb) * sinc_less_one((end.y - start.y).to_radians() / 2.0);
+        ((start.x - end.x).to_radians() * height * RADIUS * RADIUS, sin + climb)
+    }
+}
+
+/// The area that the cell to the left of a side gains if that is an arc, and not straight in
+/// degrees, given the sine of its middle's latitude. It is none along `frame`.
 #[inline]
-pub(crate) fn strip(Segment { start, end }: Segment, base: f64) -> f64 {
-    let half_rise = (((start.y - base) + (end.y - base)) / 4.0).to_radians();
-    let (sin, cos) = (base.to_radians() + half_rise).sin_cos();
-    let (sin_rise, cos_rise) = half_rise.sin_cos();
-    let shortfall = sinc_less_one((end.y - start.y).to_radians() / 2.0);
-    let height = 2.0 * cos * sin_rise + (sin * cos_rise + cos * sin_rise) * shortfall;
-    (start.x - end.x).to_radians() * height * RADIUS * RADIUS
+pub(crate) fn bulge(Segment { start, end }: Segment, sin: f64, frame: Bounds) -> f64 {
+    if frame.is_along(start, end) {
+        return 0.0;
+    }
+    let [east, north] = [end.x - start.x, end.y - start.y].map(f64::to_radians);
+    // Down to the equator, the arc has 2 atan(tan(east/2) sin/cos(north/2)), and the straight side
+    // east sin sinc(north/2). For a short side the first term of their difference is more exact.
+    let lens = if east.abs().max(north.abs()) < 1e-3 {
+        east * sin * (east * east * (1.0 - sin * sin) + 2.0 * north * north) / 12.0
+    } else {
+        let arc = 2.0 * ((east / 2.0).tan() * sin / (north / 2.0).cos()).atan();
+        arc - east * sin * (1.0 + sinc_less_one(north / 2.0))
+    };
+    -lens * RADIUS * RADIUS
 }
 
 /// sin(x)/x - 1

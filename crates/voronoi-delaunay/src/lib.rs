@@ -1,16 +1,4 @@
-//! Exact Delaunay triangulations, and Voronoi diagrams as their duals.
-//!
-//! ```
-//! use voronoi_delaunay::{Point, Triangulation};
-//!
-//! let triangulation = Triangulation::new(&[[0.0, 0.0], [4.0, 0.0], [0.0, 4.0], [5.0, 5.0]])?;
-//! assert_eq!(triangulation.triangles().len(), 2);
-//! assert_eq!(triangulation.hull(), [0, 1, 3, 2]);
-//!
-//! let diagram = triangulation.into_diagram();
-//! assert!(diagram.vertices().contains(&Point::new(2.0, 2.0)));
-//! # Ok::<(), voronoi_delaunay::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod blocks;
 mod bowyer_watson;

@@ -37,3 +37,13 @@ impl Site for RationalPoint {
         self.clone()
     }
 }
+
+#[cfg(feature = "geo-types")]
+impl Site for geo_types::Point {
+    type Point = Point;
+
+    #[inline(always)]
+    fn position(&self) -> Point {
+        (*self).into()
+    }
+}

@@ -1,25 +1,12 @@
-//! Planar shapes and exact geometric predicates.
-//!
-//! Every yes-or-no answer in this crate is exact for the coordinates as given, over all finite
-//! `f64` and over fractions. The y axis points up. Coordinates are expected to be finite: with a
-//! NaN or an infinity nothing panics, but the answer means nothing.
-//!
-//! ```
-//! use voronoi_geom::{Location, Orientation, Point, Triangle, in_circle, orientation};
-//!
-//! let [a, b, c] = [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]].map(Point::from);
-//! assert_eq!(Triangle::new(a, b, c).circumcentre(), Some(Point::new(1.0, 1.0)));
-//! assert_eq!(in_circle(&a, &b, &c, &Point::new(2.0, 2.0)), Location::Boundary);
-//!
-//! // The smallest double there is still makes a turn.
-//! assert_eq!(orientation(&a, &b, &Point::new(1.0, 5e-324)), Orientation::CounterClockwise);
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod arithmetic;
 mod bisector;
 mod circumcentre;
 mod crossing;
 mod error;
+#[cfg(feature = "geo-types")]
+mod geo;
 pub mod globe;
 mod hull;
 mod kernel;

@@ -4,6 +4,7 @@ use crate::{Orientation, Point, orientation};
 
 /// The straight path between two points, both included.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Segment {
     /// Where it starts.
     pub start: Point,
@@ -13,6 +14,7 @@ pub struct Segment {
 
 /// Half a line.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Ray {
     /// Where it starts.
     pub origin: Point,
@@ -22,6 +24,7 @@ pub struct Ray {
 
 /// A directed line.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Line {
     /// A point on it.
     pub point: Point,

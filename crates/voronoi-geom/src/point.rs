@@ -6,6 +6,8 @@ use std::fmt;
 ///
 /// Points are ordered by x and then by y, and `0.0` equals `-0.0`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "[f64; 2]", into = "[f64; 2]"))]
 pub struct Point {
     /// The coordinate that grows to the right.
     pub x: f64,

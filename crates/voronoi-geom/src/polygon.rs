@@ -20,6 +20,8 @@ use crate::{Location, Orientation, Point, Segment, orientation};
 /// assert_eq!(triangle.locate(Point::new(4.0, 1.0)), Location::Boundary);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct Polygon<C = Vec<Point>> {
     corners: C,
 }

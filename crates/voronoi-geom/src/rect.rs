@@ -13,6 +13,7 @@ use crate::{Error, Point};
 /// # Ok::<(), voronoi_geom::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Rect {
     min: Point,
     max: Point,
@@ -100,6 +101,19 @@ impl Rect {
     #[inline]
     pub fn clamp(&self, point: Point) -> Point {
         Point::new(point.x.clamp(self.min.x, self.max.x), point.y.clamp(self.min.y, self.max.y))
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Rect {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        struct Rect {
+            min: Point,
+            max: Point,
+        }
+        let Rect { min, max } = Rect::deserialize(deserializer)?;
+        Self::new(min, max).map_err(serde::de::Error::custom)
     }
 }
 

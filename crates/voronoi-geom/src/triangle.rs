@@ -8,6 +8,7 @@ use crate::{Orientation, Point, orientation};
 
 /// A circle.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Circle {
     /// Its centre.
     pub centre: Point,
@@ -27,6 +28,7 @@ pub struct Circle {
 /// assert!(!triangle.shares_side(&Triangle::new([6.0, 0.0], [9.0, 9.0], [3.0, 4.0])));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Triangle {
     /// The first corner.
     pub a: Point,

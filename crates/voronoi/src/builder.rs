@@ -58,6 +58,7 @@ impl Builder {
     /// # Errors
     ///
     /// If a site is not finite, or there are more than 2^28.
+    #[inline(never)]
     pub fn build(&self, sites: &[[f64; 2]]) -> Result<Diagram, Error> {
         self.construct(sites)
     }
@@ -77,7 +78,13 @@ impl Builder {
         &self,
         sites: &[[impl ToRational; 2]],
     ) -> Result<Diagram<RationalPoint>, Error> {
-        self.construct(&RationalPoint::from_pairs(sites)?)
+        self.build_rational(&RationalPoint::from_pairs(sites)?)
+    }
+
+    /// Not generic, so that the algorithms are compiled here and not again for each caller.
+    #[inline(never)]
+    fn build_rational(&self, sites: &[RationalPoint]) -> Result<Diagram<RationalPoint>, Error> {
+        self.construct(sites)
     }
 
     /// The division of the plane or the globe among `sites`, for asking questions of.
@@ -95,7 +102,7 @@ impl Builder {
         Partition::new(*self, sites, metric)
     }
 
-    pub(crate) fn construct<S: Site>(&self, sites: &[S]) -> Result<Diagram<S::Point>, Error> {
+    fn construct<S: Site>(&self, sites: &[S]) -> Result<Diagram<S::Point>, Error> {
         let dual = |method| Ok(Triangulation::build(sites, method, self.threads)?.into_diagram());
         match self.algorithm {
             Algorithm::Auto => dual(Method::Auto),

@@ -19,6 +19,8 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `rayon` (default) | work on several threads |
+//! | `serde` | `Serialize` for results, and `Deserialize` too for shapes and regions |
+//! | `geo-types` | conversions of points, boxes, cells and regions |
 //! | `io` | the module `io`: reading sites, and writing GeoJSON, CSV, WKT and SVG |
 //! | `png` | `io`, and PNG pictures |
 
@@ -54,4 +56,7 @@ pub use voronoi_io as io;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../../../docs/catchments.md")]
+#[doc = include_str!("../../../docs/migrating.md")]
 struct Readme;

@@ -1,14 +1,12 @@
-//! Seeded inputs: small awkward ones, and the large families that benchmarks use too.
+//! Small, awkward inputs, each from a seed.
 
 mod boxes;
-mod family;
 mod fractions;
 mod sites;
 
 use fastrand::Rng;
 use voronoi::Rect;
 
-pub use family::Family;
 pub use fractions::awkward_fractions;
 
 /// Sites, and a box to clip their cells to.

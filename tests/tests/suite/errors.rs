@@ -1,7 +1,8 @@
 //! Bad input is an error that names its place.
 
 use voronoi::{Algorithm, Builder, Error, Rect};
-use voronoi_tests::Family;
+
+use crate::family::Family;
 
 const NOT_FINITE: [f64; 3] = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY];
 

@@ -1,7 +1,9 @@
 //! Inputs big enough to be shared among threads.
 
 use voronoi::{Algorithm, Builder, Rect};
-use voronoi_tests::{Family, check_large};
+use voronoi_tests::check_large;
+
+use crate::family::Family;
 
 /// Every algorithm that takes less than quadratic time.
 fn quick_algorithms() -> impl Iterator<Item = Algorithm> {

@@ -1,7 +1,11 @@
 //! The library as its users see it, in one program so that it is linked only once.
 
+mod api;
 mod cases;
+mod conversions;
 mod errors;
+#[path = "../../../benches/src/family.rs"]
+pub mod family;
 mod known_values;
 mod large;
 mod metrics;

@@ -5,9 +5,10 @@ use fastrand::Rng;
 use num_traits::Signed;
 use voronoi::lp::Norm;
 use voronoi::{Algorithm, Builder, Metric, Rect, Region, Tiling};
-use voronoi_tests::{Family, Input, cheapest, check_samples, check_shapes, for_each_seed};
+use voronoi_tests::{Input, cheapest, check_samples, check_shapes, for_each_seed};
 
 use crate::cases::check_every_case;
+use crate::family::Family;
 use crate::nearest::awkward_points;
 
 /// Valid cells, with no gap between them and none outside the box.

@@ -3,7 +3,9 @@
 use anyhow::{Result, ensure};
 use fastrand::Rng;
 use voronoi::{Builder, Error, Locator, Metric, Point, Rect, Region, Threads};
-use voronoi_tests::{Family, Input, cheapest, for_each_seed};
+use voronoi_tests::{Input, cheapest, for_each_seed};
+
+use crate::family::Family;
 
 /// All that are nearest, but for repeats.
 pub(crate) fn nearest_sites(sites: &[[f64; 2]], point: [f64; 2]) -> Vec<usize> {

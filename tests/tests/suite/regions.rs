@@ -5,8 +5,9 @@ use fastrand::Rng;
 use voronoi::{
     Builder, Demand, Error, FlawKind, Location, Metric, Point, Rect, Region, Threads, Tiling,
 };
-use voronoi_tests::{Family, Input, check_samples, check_shapes, for_each_seed, windings};
+use voronoi_tests::{Input, check_samples, check_shapes, for_each_seed, windings};
 
+use crate::family::Family;
 use crate::nearest::nearest_sites;
 
 type Polygons = Vec<Vec<Vec<Point>>>;

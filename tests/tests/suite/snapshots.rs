@@ -7,7 +7,8 @@ use std::fmt::Write;
 use fastrand::Rng;
 use voronoi::io::{Format, Layer, Reader, Writer};
 use voronoi::{Diagram, Point, Rect};
-use voronoi_tests::Family;
+
+use crate::family::Family;
 
 /// Only what the oracle accepts, from every algorithm alike, can be recorded.
 fn check(name: &str, sites: &[[f64; 2]]) {

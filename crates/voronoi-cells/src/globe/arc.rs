@@ -168,8 +168,10 @@ impl Plotter {
             let drawn = Point::new(a.at.x + share * east, a.at.y + share * (b.at.y - a.at.y));
             normal.dot(Vector::to(drawn) - a.vector).abs() > tolerance
         };
+        // Near the equator or a pole, a side need not stray most at its middle.
+        let is_uneven = 8.0 * (b.at.y - a.at.y).abs() > a.at.y.abs().min(90.0 - a.at.y.abs());
         let is_wide = east.abs() > 45.0 || along.length() > 1.0;
-        if depth > 0 && (is_wide || [0.5, 0.25, 0.75].into_iter().any(strays)) {
+        if depth > 0 && (is_wide || strays(0.5) || is_uneven && (strays(0.25) || strays(0.75))) {
             let middle = halfway(a, b, axis);
             self.halve([a, &middle], axis, tolerances, depth - 1, out);
             out.push(middle.at);

@@ -6,7 +6,7 @@ use super::{NOTHING, Tiling};
 use crate::Region;
 use crate::bounds::Bounds;
 use crate::overlay::{Layers, Split, Windings};
-use crate::surface::Surface;
+use crate::surface::{Surface, bulge};
 
 /// The owner of the region's rings. A cell's is its place among those in the overlay.
 const REGION: u32 = u32::MAX;
@@ -104,7 +104,8 @@ impl Tiling {
                 (owners.iter().find(|&&(_, number)| number > 0).map(|entry| entry.0), is_in_region)
             };
             for (edge, labels) in overlay.labelled(owner) {
-                let bulge = || Surface::bulge(edge.segment(), frame);
+                let sin = edge.low.y.midpoint(edge.high.y).to_radians().sin();
+                let bulge = || bulge(edge.segment(), sin, frame);
                 match labels {
                     [(_, false), (Some(above), true)] => untold[above as usize] -= bulge(),
                     [(Some(below), true), (_, false)] => untold[below as usize] += bulge(),

@@ -4,7 +4,7 @@ use voronoi_geom::globe::longitude_between;
 use voronoi_geom::{Error, Kernel, Point};
 
 use super::projection::Projection;
-use crate::construct::CHUNK;
+use crate::construct::{CHUNK, zeros};
 use crate::{Diagram, Workers};
 
 /// The diagram of the images of `places[rows]`, in which only equal places are repeats.
@@ -15,13 +15,13 @@ pub(super) fn flatten(
     projection: &Projection,
     (places, rows): (&[Point], &[u32]),
     workers: Workers,
-    build: impl Fn(&[Point]) -> Result<Diagram, Error>,
+    build: impl Fn(&[[f64; 2]]) -> Result<Diagram, Error>,
 ) -> Result<Diagram, Error> {
     let place = |at: usize| places[rows[at] as usize];
-    let mut images = crate::construct::origins(rows.len());
+    let mut images: Vec<[f64; 2]> = zeros(rows.len());
     workers.map(images.chunks_mut(CHUNK).zip(rows.chunks(CHUNK)), |(images, rows)| {
         for (image, &row) in images.iter_mut().zip(rows) {
-            *image = projection.project(places[row as usize]);
+            *image = projection.project(places[row as usize]).into();
         }
     });
     let mut step = 4.0 * f64::EPSILON;
@@ -43,7 +43,7 @@ pub(super) fn flatten(
                 .then(place(a.1).compare_xy(&place(b.1)))
         });
         for crowd in merged.chunk_by(|a, b| a.0 == b.0) {
-            let (from, image) = (place(crowd[0].0), images[crowd[0].0]);
+            let (from, image) = (place(crowd[0].0), Point::from(images[crowd[0].0]));
             for (steps, equal) in (1..).zip(crowd.chunk_by(|a, b| place(a.1) == place(b.1))) {
                 // The image of a place that lies the same way, but far enough off to show.
                 let [east, north] = offset(equal[0]).map(|part| part / size(equal[0]) * 1e-7);
@@ -51,7 +51,7 @@ pub(super) fn flatten(
                 let (sin, cos) = (aim.y - image.y).atan2(aim.x - image.x).sin_cos();
                 let length = f64::from(steps) * step * image.x.hypot(image.y).max(1.0);
                 let shift = |part: f64| if part.is_finite() { part * length } else { length };
-                let moved = Point::new(image.x + shift(cos), image.y + shift(sin));
+                let moved = [image.x + shift(cos), image.y + shift(sin)];
                 equal.iter().for_each(|&(_, at)| images[at] = moved);
             }
         }

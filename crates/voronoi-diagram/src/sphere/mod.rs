@@ -52,7 +52,7 @@ impl SphereDiagram {
     pub fn project(
         sites: &[impl Site<Point = Point>],
         threads: Threads,
-        build: impl Fn(&[Point]) -> Result<Diagram, Error> + Send,
+        build: impl Fn(&[[f64; 2]]) -> Result<Diagram, Error> + Send,
     ) -> Result<Self, Error> {
         threads.run(sites.len(), |workers| {
             crate::construct::check(sites, workers)?;

@@ -64,9 +64,9 @@ impl<'a> Partition<'a> {
         let kind = match metric {
             Metric::Euclidean => Kind::Plane(builder.build(sites)?),
             Metric::Lp(norm) if norm.p() == 2.0 => Kind::Plane(builder.build(sites)?),
-            Metric::GreatCircle => Kind::Sphere(SphereDiagram::project(sites, threads, |plane| {
-                builder.construct(plane)
-            })?),
+            Metric::GreatCircle => {
+                Kind::Sphere(SphereDiagram::project(sites, threads, |plane| builder.build(plane))?)
+            }
             Metric::Lp(_) if algorithm != Algorithm::Auto => {
                 return Err(Error::Unsupported {
                     what: "an Lp distance with any algorithm but auto",

@@ -1,6 +1,6 @@
 //! Equal-area maps of the globe.
 
-use voronoi_geom::globe::{RADIUS, Vector};
+use voronoi_geom::globe::{RADIUS, Vector, longitude_between};
 use voronoi_geom::{Circle, Point};
 
 /// The cosine of the greatest distance from its centre at which an azimuthal map is still in shape.
@@ -10,14 +10,17 @@ const HORIZON: f64 = -0.3;
 pub(super) enum Map {
     /// Lambert's azimuthal projection: east, north and up at its centre.
     Regional([Vector; 3]),
-    /// Hammer's projection of the whole globe.
-    World,
+    /// Hammer's projection of the whole globe, about this meridian.
+    World(f64),
 }
 
 impl Map {
-    /// A map that suits an area with these places all round it or all over it.
-    pub(super) fn showing(places: impl Iterator<Item = Point> + Clone) -> Self {
-        let Some(first) = places.clone().next().map(Vector::to) else { return Self::World };
+    /// A map that suits an area with these places all round it or all over it, and that does not cross the
+    /// meridian opposite this one.
+    pub(super) fn showing(places: impl Iterator<Item = Point> + Clone, meridian: f64) -> Self {
+        let Some(first) = places.clone().next().map(Vector::to) else {
+            return Self::World(meridian);
+        };
         let vectors = places.map(Vector::to);
         // Small steps towards the farthest place lead to the centre of the least circle round them all.
         let (mut up, stride) = (first, vectors.clone().count().div_ceil(4096));
@@ -29,7 +32,7 @@ impl Map {
         let mean = sample.iter().fold(Vector::default(), |sum, &vector| sum + vector);
         let holds_all = |up: &Vector| vectors.clone().all(|vector| vector.dot(*up) > HORIZON);
         let Some(up) = [up.unit(), mean.unit()].into_iter().find(holds_all) else {
-            return Self::World;
+            return Self::World(meridian);
         };
         // About a pole, the prime meridian is upright.
         let longitude = if up.out() < 0.05 { 0.0 } else { up.place().x };
@@ -44,9 +47,8 @@ impl Map {
             Self::Regional(frame) => {
                 azimuthal(frame.map(|axis| axis.dot(Vector::to(place)))).into()
             }
-            Self::World => {
-                let longitude =
-                    place.x - 360.0 * (place.x / 360.0).round() * f64::from(place.x.abs() > 180.0);
+            Self::World(meridian) => {
+                let longitude = longitude_between(meridian, place.x);
                 let Vector([up, east, north]) = Vector::to(Point::new(longitude / 2.0, place.y));
                 let [x, y] = azimuthal([east, north, up]);
                 Point::new(2.0 * x, y)
@@ -57,7 +59,13 @@ impl Map {
     /// Whether a side runs where only the chart is cut, and this map is not.
     pub(super) fn hides(self, a: Point, b: Point) -> bool {
         let is_seam = a.x == b.x && a.x.abs() == 180.0 || a.y == b.y && a.y.abs() == 90.0;
-        is_seam && matches!(self, Self::Regional(_))
+        is_seam && !matches!(self, Self::World(0.0))
+    }
+
+    /// Whether the short way from one place to another leaves the map at one side and comes back at the other.
+    pub(super) fn parts(self, a: Point, b: Point) -> bool {
+        let Self::World(meridian) = self else { return false };
+        (longitude_between(meridian, a.x) - longitude_between(meridian, b.x)).abs() > 180.0
     }
 }
 

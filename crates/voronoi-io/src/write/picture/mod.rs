@@ -178,12 +178,11 @@ impl<'a, 'data> Picture<'a, 'data> {
         };
         // One that the map cuts is not filled.
         let places = map::round(circle);
-        let jumps =
-            |a: Point, b: Point| matches!(map, map::Map::World) && (a.x - b.x).abs() > 180.0;
         let mut path = String::new();
         for (number, &place) in places.iter().enumerate() {
             let [x, y] = self.view.place(place).map(rounded);
-            let command = if number == 0 || jumps(places[number - 1], place) { 'M' } else { 'L' };
+            let command =
+                if number == 0 || map.parts(places[number - 1], place) { 'M' } else { 'L' };
             path += &format!("{command}{x} {y}");
         }
         let unfilled = if path.matches('M').count() > 1 { " style=\"fill:none\"" } else { "" };

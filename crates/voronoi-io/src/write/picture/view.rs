@@ -27,9 +27,9 @@ impl View {
         let sites = look.sites.iter().map(Point::from);
         let (map, rect) = match look.region {
             None if look.is_on_globe => {
-                let map = Map::showing(sites.clone());
+                let map = Map::showing(sites.clone(), 0.0);
                 let flat = sites.map(|site| map.project(site));
-                (Some(map), if matches!(map, Map::World) { world() } else { Rect::around(flat) })
+                (Some(map), if matches!(map, Map::World(_)) { world() } else { Rect::around(flat) })
             }
             None => (None, Rect::around(sites)),
             Some(region) if look.is_on_globe => {
@@ -40,9 +40,12 @@ impl View {
                 let inner: Vec<Point> = inner.map(Point::from).collect();
                 let inner =
                     inner.iter().zip(region.locate(&inner)).filter(|it| it.1 == Location::Inside);
-                let map = Map::showing(border.iter().chain(inner.map(|it| it.0)).copied());
+                let (rect, places) = (region.rect(), border.iter().chain(inner.map(|it| it.0)));
+                let meridian =
+                    if rect.width() < 360.0 { rect.min().x.midpoint(rect.max().x) } else { 0.0 };
+                let map = Map::showing(places.copied(), meridian);
                 let flat = border.iter().map(|&place| map.project(place));
-                (Some(map), if matches!(map, Map::World) { world() } else { tightly_around(flat) })
+                (Some(map), tightly_around(flat))
             }
             Some(region) => (None, region.rect()),
         };
@@ -115,7 +118,7 @@ impl View {
 
 fn world() -> Rect {
     let sides = [[-180.0, 0.0], [0.0, -90.0], [180.0, 0.0], [0.0, 90.0]];
-    tightly_around(sides.into_iter().map(|place| Map::World.project(place.into())))
+    tightly_around(sides.into_iter().map(|place| Map::World(0.0).project(place.into())))
 }
 
 fn tightly_around(points: impl Iterator<Item = Point> + Clone) -> Rect {

@@ -1,4 +1,4 @@
-//! Families of inputs of any size.
+//! Families of inputs of any size. The tests use them too.
 
 use std::f64::consts::TAU;
 use std::fmt;
@@ -9,7 +9,7 @@ use fastrand::Rng;
 /// A named kind of input.
 ///
 /// ```
-/// let grid: voronoi_tests::Family = "grid".parse()?;
+/// let grid: voronoi_benches::Family = "grid".parse()?;
 /// assert_eq!(grid.sites(3, 1), [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]);
 /// # Ok::<(), String>(())
 /// ```

@@ -1,67 +1,19 @@
 //! The program from end to end, as a user calls it.
 
-use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+mod folder;
+mod questions;
 
-use serde_json::{Value, json};
-use tempfile::TempDir;
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use serde_json::json;
 use voronoi::Algorithm;
 
-const POLAND: &str = include_str!("../../../samples/poland.csv");
+use self::folder::{Folder, column};
+
+const POLAND: &str = include_str!("../../../../samples/poland.csv");
 const CORNER: &str = "x,y\n0,0\n2,0\n0,2\n2,0\n";
-
-/// A folder with one file, `sites.csv`, in which to run the program.
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(sites: &str) -> Self {
-        let folder = TempDir::new().unwrap();
-        fs::write(folder.path().join("sites.csv"), sites).unwrap();
-        Self(folder)
-    }
-
-    fn command(&self, call: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_voronoi"));
-        command.args(call.split_whitespace()).current_dir(self.0.path());
-        command.stdin(File::open(self.0.path().join("sites.csv")).unwrap());
-        command
-    }
-
-    /// Standard output and standard error of a call that exits with `code`.
-    #[track_caller]
-    fn run(&self, call: &str, code: i32) -> [String; 2] {
-        let output = self.command(call).output().unwrap();
-        let streams = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        assert_eq!(output.status.code(), Some(code), "{call}: {}", streams[1]);
-        streams
-    }
-
-    #[track_caller]
-    fn text(&self, call: &str) -> String {
-        let [out, messages] = self.run(call, 0);
-        assert_eq!(messages, "");
-        out
-    }
-
-    #[track_caller]
-    fn json(&self, call: &str) -> Value {
-        serde_json::from_str(&self.run(call, 0)[0]).unwrap()
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn file_count(&self) -> usize {
-        fs::read_dir(self.0.path()).unwrap().count()
-    }
-}
-
-fn column(collection: &Value, name: &str) -> Value {
-    let features = collection["features"].as_array().unwrap();
-    features.iter().map(|feature| feature["properties"][name].clone()).collect()
-}
 
 #[test]
 fn diagram() {
@@ -138,7 +90,7 @@ fn every_command_writes_every_format_for_few_sites() {
 
 #[test]
 fn the_sample_tiles_its_box() {
-    let cells = Folder::with(POLAND).json("cells sites.csv --bbox=14,49,25,55");
+    let cells = Folder::with(POLAND).json("cells sites.csv --bbox=14,49,25,55 --space plane");
     let areas: Vec<f64> = serde_json::from_value(column(&cells, "cell_area")).unwrap();
     assert_eq!(areas.len(), 3866);
     assert!((areas.iter().sum::<f64>() - 66.0).abs() < 1e-9);
@@ -155,10 +107,10 @@ fn every_algorithm_writes_the_same_bytes() {
     let towns = POLAND.split_inclusive('\n').take(200).collect::<String>();
     for folder in [Folder::with(&format!("x,y\n{lattice}")), Folder::with(&towns)] {
         for command in ["cells", "diagram", "diagram --exact", "edges", "triangles"] {
-            let expected = folder.text(&format!("{command} -"));
+            let expected = folder.run(&format!("{command} -"), 0);
             for algorithm in Algorithm::ALL {
                 let call = format!("{command} - --algorithm {algorithm} --threads 1");
-                assert!(folder.text(&call) == expected, "{call}");
+                assert!(folder.run(&call, 0) == expected, "{call}");
             }
         }
     }
@@ -198,6 +150,17 @@ fn a_bad_call_exits_with_2() {
         ("cells - --size 99999", "10000 pixels"),
         ("cells - --threads many", "--threads"),
         ("cells - --exact", "--exact"),
+        ("cells - --bbox=2,0,1,1", "--bbox"),
+        ("cells - --bbox=0,0,1,91 --space sphere", "--space plane"),
+        ("cells - --bbox=0,0,1,1 --clip sites.csv", "cannot be used with"),
+        ("cells - --metric 0.5", "needs 1 or more"),
+        ("cells - --metric 3 --tolerance 1e-20", "tolerance"),
+        ("cells - --metric manhattan --weight x", "only with --metric euclidean"),
+        ("cells - --metric manhattan --algorithm fortune", "any algorithm but auto"),
+        ("cells - --weight x --space sphere", "only in the plane"),
+        ("nearest - -", "only one file"),
+        ("gaps - --top 0", "--top"),
+        ("relax -", "--steps"),
         ("cells - -o out.shp", "--format"),
         ("cells - -o .", "is a folder"),
         ("diagram - -o out.svg", "only JSON"),
@@ -246,10 +209,20 @@ fn links_are_followed() {
 #[test]
 fn help_has_examples() {
     let folder = Folder::with(CORNER);
-    for command in ["cells", "diagram", "edges", "triangles", "hull"] {
+    let commands = "cells diagram edges triangles hull nearest catchment gaps relax completions";
+    for command in commands.split(' ') {
         for help in [folder.text("--help"), folder.text(&format!("{command} --help"))] {
             let (_, examples) = help.split_once("Examples:").unwrap();
             assert!(examples.contains(&format!("voronoi {command} ")));
         }
+    }
+}
+
+#[test]
+fn shells_can_complete_the_options() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(
+            Folder::with(CORNER).text(&format!("completions {shell}")).contains("skip-invalid")
+        );
     }
 }

@@ -1,0 +1,101 @@
+//! `cargo xtask packages`: the crates as users get them, away from this checkout.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::build::{cargo, succeed, target_folder, workspace};
+
+/// What someone who wants only geometry should never have to compile.
+const HEAVY: [&str; 7] = ["clap", "csv", "encoding_rs", "indicatif", "png", "resvg", "serde"];
+
+pub(crate) fn run() -> Result<()> {
+    let entries = fs::read_dir(workspace().join("crates"))?;
+    let mut names = Vec::new();
+    for entry in entries {
+        names.push(entry?.file_name().to_string_lossy().into_owned());
+    }
+    names.sort();
+    each_builds_alone(&names)?;
+    geometry_is_light()?;
+    let outside = tempfile::tempdir()?;
+    installs_from_git(outside.path())?;
+    installs_from_packages(&names, outside.path())
+}
+
+fn each_builds_alone(names: &[String]) -> Result<()> {
+    for name in names.iter().filter(|name| *name != "voronoi-cli") {
+        let readme = workspace().join("crates").join(name).join("README.md");
+        ensure!(readme.exists(), "{name} has no README");
+        for features in [None, Some("--no-default-features")] {
+            succeed(cargo(&["check", "--locked", "--package", name]).args(features))?;
+        }
+    }
+    Ok(())
+}
+
+fn geometry_is_light() -> Result<()> {
+    let tree =
+        output(&mut cargo(&["tree", "--package=voronoi", "--edges=normal", "--prefix=none"]))?;
+    let heavy = tree.lines().find(|line| HEAVY.iter().any(|name| line.starts_with(name)));
+    ensure!(heavy.is_none(), "voronoi depends on {}", heavy.unwrap_or_default());
+    Ok(())
+}
+
+/// This is what has been committed, without any changes since.
+fn installs_from_git(outside: &Path) -> Result<()> {
+    let url = format!("file://{}", workspace().canonicalize()?.display());
+    install(&outside.join("from-git"), ["--locked", "--git", &url, "voronoi-cli"])
+}
+
+/// The packages depend on each other by name and version, so each is patched in for the registry's.
+fn installs_from_packages(names: &[String], outside: &Path) -> Result<()> {
+    let mut package =
+        cargo(&["package", "--workspace", "--locked", "--no-verify", "--allow-dirty"]);
+    succeed(package.arg("--target-dir").arg(target_folder()?))?;
+    let folder = |name: &str| outside.join(format!("{name}-{}", env!("CARGO_PKG_VERSION")));
+    let mut patches = Vec::new();
+    for name in names {
+        let file = format!("package/{name}-{}.crate", env!("CARGO_PKG_VERSION"));
+        succeed(
+            Command::new("tar").arg("-xzf").arg(target_folder()?.join(file)).current_dir(outside),
+        )?;
+        if name != "voronoi-cli" {
+            patches.push(format!("--config=patch.crates-io.{name}.path={:?}", folder(name)));
+        }
+    }
+    let program = folder("voronoi-cli");
+    let mut tree = cargo(&["tree", "--depth=1", "--edges=normal", "--prefix=none"]);
+    let tree = output(tree.args(&patches).current_dir(&program))?;
+    let library =
+        tree.lines().find(|line| line.starts_with("voronoi v")).context("it has no voronoi")?;
+    ensure!(library.contains(&*folder("voronoi").to_string_lossy()), "it uses {library}, not ours");
+    patches.extend(["--locked".to_owned(), format!("--path={}", program.display())]);
+    install(&outside.join("from-packages"), patches)
+}
+
+/// Installs the program under `root`, unoptimised to save minutes, and tries it.
+fn install(root: &Path, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Result<()> {
+    fs::create_dir_all(root)?;
+    let mut install = cargo(&["install", "--debug", "--root=.", "--target-dir"]);
+    install.arg(target_folder()?.join("installed")).args(arguments).current_dir(root);
+    succeed(
+        install.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false"),
+    )?;
+
+    fs::write(root.join("sites.csv"), "x,y\n0,0\n2,0\n")?;
+    let program = root.join("bin/voronoi");
+    let call = ["edges", "sites.csv", "--bbox=0,0,2,1", "--format=wkt"];
+    let edges = output(Command::new(program).args(call).current_dir(root))?;
+    ensure!(edges == "LINESTRING (1 0, 1 1)\n", "the installed program wrote {edges:?}");
+    Ok(())
+}
+
+fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8(output.stdout)?)
+}
