@@ -25,5 +25,5 @@ pub use region::{Flaw, FlawKind, Region};
 pub use shape::Shape;
 pub use shares::Shares;
 pub use tiling::{Border, Tiling};
-pub use voronoi_diagram::{Diagram, Site, SphereDiagram, Threads};
-pub use voronoi_geom::{Error, Point, RationalPoint, Rect};
+pub use voronoi_diagram::{Cells, Diagram, Site, SphereDiagram, Threads};
+pub use voronoi_geom::{Circle, Error, Location, Point, RationalPoint, Rect, Segment};

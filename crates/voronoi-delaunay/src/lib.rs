@@ -15,7 +15,10 @@ pub use editable::{EditError, EditableCell, EditableDiagram, SiteKey};
 pub use locator::Locator;
 pub use power::power_diagram;
 pub use triangulation::{Method, TriangleId, Triangulation};
-pub use voronoi_diagram::{Diagram, PowerDiagram, Site, SphereDiagram, Threads};
+pub use voronoi_diagram::{
+    Cell, Cells, Diagram, Edge, EdgeShape, PowerDiagram, Site, SphereDiagram, Threads, Vertex,
+    VertexId,
+};
 pub use voronoi_geom::{Error, Point, RationalPoint, Rect};
 
 /// The Voronoi diagram of `sites`, by the fastest method and on all cores.

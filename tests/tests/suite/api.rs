@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use syn::{Attribute, Fields, ImplItem, Item, Meta, TraitItem, Type, UseTree, Visibility};
+use syn::{
+    Attribute, Fields, ImplItem, Item, ItemImpl, Meta, TraitItem, Type, UseTree, Visibility,
+};
 
 #[test]
 fn snapshots_of_the_public_api() {
@@ -99,19 +101,30 @@ impl Api {
             |name: &String| self.defined.contains(name) && !self.exported.contains(name);
         let shown =
             self.items.into_iter().filter(|(name, ..)| !name.as_ref().is_some_and(is_private));
-        let printed = shown.map(|(name, module, item)| {
-            let is_impl = matches!(item, Item::Impl(_));
-            let text = prettyplease::unparse(&syn::File {
-                shebang: None,
-                attrs: vec![],
-                items: vec![item],
+        let is_of_private_trait = |item: &Item| {
+            let Item::Impl(ItemImpl { trait_: Some((_, path, _)), .. }) = item else {
+                return false;
+            };
+            path.get_ident().is_some_and(|name| is_private(&name.to_string()))
+        };
+        let printed =
+            shown.filter(|(.., item)| !is_of_private_trait(item)).map(|(name, module, item)| {
+                let is_impl = matches!(item, Item::Impl(_));
+                let text = prettyplease::unparse(&syn::File {
+                    shebang: None,
+                    attrs: vec![],
+                    items: vec![item],
+                });
+                (
+                    name,
+                    is_impl,
+                    if module.is_empty() || is_impl {
+                        text
+                    } else {
+                        format!("// {module}\n{text}")
+                    },
+                )
             });
-            (
-                name,
-                is_impl,
-                if module.is_empty() || is_impl { text } else { format!("// {module}\n{text}") },
-            )
-        });
         BTreeSet::from_iter(printed)
             .into_iter()
             .map(|(.., text)| text.replace(" {}", ";"))

@@ -145,10 +145,17 @@ impl Plotter {
             out.push(Point::new(0.0, 90.0_f64.copysign(climb(a))));
         } else {
             // Of an arc that leaves the box, it may be that only a short part is seen.
-            let is_seen = self.shows(a.at) && self.shows(b.at);
+            let is_seen = self.shows_all(a, b, axis, if chord < 0.05 { 0 } else { 3 });
             let coarse = (SHARE * chord).max(self.finest);
             self.halve([a, b], axis, [if is_seen { coarse } else { self.finest }, coarse], 60, out);
         }
+    }
+
+    /// Whether the box holds the ends of an arc, and the places that halve it so many times.
+    fn shows_all(&self, a: &Place, b: &Place, axis: Vector, depth: u32) -> bool {
+        let Some(depth) = depth.checked_sub(1) else { return self.shows(a.at) && self.shows(b.at) };
+        let middle = halfway(a, b, axis);
+        self.shows_all(a, &middle, axis, depth) && self.shows_all(&middle, b, axis, depth)
     }
 
     /// The tolerances are for parts that may be in the box, and for the others.
@@ -170,7 +177,8 @@ impl Plotter {
         };
         // Near the equator or a pole, a side need not stray most at its middle.
         let is_uneven = 8.0 * (b.at.y - a.at.y).abs() > a.at.y.abs().min(90.0 - a.at.y.abs());
-        let is_wide = east.abs() > 45.0 || along.length() > 1.0;
+        // A side that spans little longitude sets off in nearly the right direction, even by a pole.
+        let is_wide = east.abs() > 3.0 || along.length() > 1.0;
         if depth > 0 && (is_wide || strays(0.5) || is_uneven && (strays(0.25) || strays(0.75))) {
             let middle = halfway(a, b, axis);
             self.halve([a, &middle], axis, tolerances, depth - 1, out);

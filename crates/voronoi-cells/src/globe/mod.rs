@@ -12,6 +12,7 @@ mod extent;
 use voronoi_diagram::construct::{CHUNK, zeros};
 use voronoi_diagram::{Arc, SphereDiagram};
 use voronoi_geom::globe::Vector;
+pub use voronoi_geom::globe::{RADIUS, distance};
 use voronoi_geom::{Error, Point, globe};
 
 use self::arc::{Mark, Plotter, corner_at};

@@ -101,8 +101,8 @@ fn bad_questions_get_their_cause() {
         .and("none.csv", "lon,lat\n")
         .and("swapped.csv", "lon,lat\n52,21\n35,139\n");
     for (call, cause) in [
-        ("catchment shops.csv - --sum people", "\"people\" is none of the columns"),
-        ("catchment shops.csv - --per floor", "\"floor\" is none of the columns"),
+        ("catchment shops.csv - --sum people", "no column \"people\" among"),
+        ("catchment shops.csv - --per floor", "no column \"floor\" among"),
         ("catchment grid.csv grid.csv --sum n", "line 3: column \"n\" is \"many\""),
         ("cells grid.csv --weight n", "line 3: column \"n\" is \"many\""),
         ("catchment shops.csv grid.csv", "one is in degrees and the other is not"),
@@ -139,7 +139,7 @@ fn longitude_and_latitude_are_places_unless_told_otherwise() {
     // A degree east is the shorter way at this latitude, and the longer one in the plane.
     let folder = Folder::with("lat,lon\n52,22\n52.8,21\n").and("home.csv", "lon,lat\n21,52\n");
     let [table, messages] = folder.run("nearest - home.csv", 0);
-    assert!(table.contains("21,52,0,68458.") && messages.contains("on the sphere"), "{table}");
+    assert!(table.contains("21,52,0,68457.98") && messages.contains("on the sphere"), "{table}");
     assert!(folder.text("nearest - home.csv --space plane").contains("21,52,1,0."));
     for call in ["diagram -", "hull -", "cells - --metric manhattan", "cells - --weight lat"] {
         assert!(

@@ -75,7 +75,7 @@ fn quick_drop([a, b, c]: [Point; 3]) -> Option<Estimate> {
     let cross_terms = 2.0 * sum([b[0] * c[1], b[1] * c[0]]) + power_of_two(-400);
     let inverse = weight.abs().recip();
     let value = ((x * x + y * y).sqrt() - y) * inverse;
-    let error = (20.0 * terms + 8.0 * cross_terms * value) * (EPSILON * inverse) + TINY;
+    let error = (20.0 * terms + 8.0 * cross_terms * value.abs()) * (EPSILON * inverse) + TINY;
     (error < power_of_two(-32) * value).then_some(Estimate { value, error })
 }
 

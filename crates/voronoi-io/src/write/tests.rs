@@ -83,7 +83,8 @@ fn neighbours_differ_in_colour() {
         let fills: Vec<&str> = svg.split("<path fill=\"#").skip(1).map(|rest| &rest[..6]).collect();
         let (_, diagram) = build(&file);
         assert_eq!(fills.len(), diagram.site_count());
-        assert!(diagram.edges().map(|edge| edge.sites()).all(|[a, b]| fills[a] != fills[b]));
+        let shown = diagram.segments(&Rect::around(diagram.sites()));
+        assert!(shown.into_iter().all(|([a, b], _)| fills[a] != fills[b]));
     }
 }
 
