@@ -91,30 +91,28 @@ pub(super) fn unite(rings: &[Ring]) -> (Outline, Vec<Flaw>) {
         }
     });
 
-    // For each polygon with a ring round a face: whether the outer one is, and the holes that are.
-    let by_polygon = |windings: &Windings, visit: &mut dyn FnMut(bool, &[(u32, i32)])| {
-        let ring = |&(number, _): &(u32, i32)| &rings[number as usize];
-        for around in windings.entries().chunk_by(|a, b| ring(a).polygon == ring(b).polygon) {
-            let is_in_outer = !ring(&around[0]).is_hole;
-            visit(is_in_outer, &around[usize::from(is_in_outer)..]);
-        }
-    };
     let stray_hole = |windings: &Windings| {
-        let mut stray = None;
-        by_polygon(windings, &mut |is_in_outer, holes| {
-            stray = stray.or(holes.get(usize::from(is_in_outer)).map(|&(ring, _)| ring));
-        });
-        stray
+        let mut polygons = by_polygon(rings, windings);
+        polygons.find_map(|(is_in_outer, holes)| Some(holes.get(usize::from(is_in_outer))?.0))
     };
     for (edge, [_, above]) in overlay.labelled(stray_hole) {
         above.inspect(|&ring| note(ring, Flaw { kind: FlawKind::StrayHole, at: edge.low }));
     }
     let mut outlines = overlay.outlines(1, |windings| {
-        let mut is_inside = false;
-        by_polygon(windings, &mut |is_in_outer, holes| {
-            is_inside |= is_in_outer == holes.is_empty()
-        });
-        is_inside.then_some(0)
+        let mut polygons = by_polygon(rings, windings);
+        polygons.any(|(is_in_outer, holes)| is_in_outer == holes.is_empty()).then_some(0)
     });
     (outlines.remove(0), flaws.into_values().collect())
+}
+
+/// For each polygon with a ring round a face: whether the outer one is, and the holes that are.
+fn by_polygon<'a>(
+    rings: &[Ring],
+    windings: &'a Windings,
+) -> impl Iterator<Item = (bool, &'a [(u32, i32)])> {
+    let ring = |&(number, _): &(u32, i32)| &rings[number as usize];
+    windings.entries().chunk_by(move |a, b| ring(a).polygon == ring(b).polygon).map(move |around| {
+        let is_in_outer = !ring(&around[0]).is_hole;
+        (is_in_outer, &around[usize::from(is_in_outer)..])
+    })
 }

@@ -4,8 +4,8 @@ mod demand;
 mod diagram;
 
 use clap::CommandFactory;
+use voronoi::Circle;
 use voronoi::io::{Format, Layer};
-use voronoi::{Circle, Region};
 
 use crate::arguments::{Clipped, Command, Distance, Features, Gaps, Relax};
 use crate::destination::Destination;
@@ -37,8 +37,7 @@ fn cells(
 ) -> Result<(), Failure> {
     let (run, writer) = Run::for_features(features, Format::GeoJson, &[&area.clip], messages)?;
     let study = run.study(distance)?;
-    let (region, partition) = (study.region(area)?, study.partition()?);
-    let region = region.unwrap_or_else(|| partition.around().into());
+    let (partition, region) = study.partition_in(area)?;
     messages.step("clipping");
     let tiling = run.check(partition.cells(&region))?;
     let layer = Layer::cells(&study.sites, &tiling, |site| partition.cell_of(site));
@@ -51,8 +50,7 @@ fn edges(
 ) -> Result<(), Failure> {
     let (run, writer) = Run::for_features(features, Format::GeoJson, &[&area.clip], messages)?;
     let study = run.study(distance)?;
-    let (region, partition) = (study.region(area)?, study.partition()?);
-    let region = region.unwrap_or_else(|| partition.around().into());
+    let (partition, region) = study.partition_in(area)?;
     let borders = run.check(partition.edges(&region))?;
     let layer = Layer::edges(&study.sites, &borders);
     run.write_layer(writer, &layer.framed(&region).on_globe(study.is_on_globe))
@@ -91,8 +89,7 @@ fn gaps(Gaps { top, apart, area, features }: &Gaps, messages: &Messages) -> Resu
 fn relax(Relax { steps, area, features }: &Relax, messages: &Messages) -> Result<(), Failure> {
     let (run, writer) = Run::for_features(features, Format::Csv, &[&area.clip], messages)?;
     let study = run.study(&Distance::default())?;
-    let (region, partition) = (study.region(area)?, study.partition()?);
-    let region: Region = region.unwrap_or_else(|| partition.around().into());
+    let (partition, region) = study.partition_in(area)?;
     messages.expect(study.sites.points().len().saturating_mul(*steps));
     messages.step("relaxing");
     let moved = run.check(partition.relax(&region, *steps))?;

@@ -69,6 +69,13 @@ impl Study<'_> {
         self.run.check(builder.partition(self.sites.points(), self.metric.clone()))
     }
 
+    /// The partition, and the region that was given or else the default box.
+    pub(crate) fn partition_in(&self, area: &Area) -> Result<(Partition<'_>, Region), Failure> {
+        let (region, partition) = (self.region(area)?, self.partition()?);
+        let region = region.unwrap_or_else(|| partition.around().into());
+        Ok((partition, region))
+    }
+
     /// The region of `--bbox` or `--clip`, if there is either.
     pub(crate) fn region(&self, Area { bbox, clip }: &Area) -> Result<Option<Region>, Failure> {
         let Some(path) = clip else { return bbox.map(|bbox| self.boxed(bbox)).transpose() };

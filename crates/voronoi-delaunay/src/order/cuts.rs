@@ -50,7 +50,8 @@ impl<P: Kernel> Cuts<P> {
         let Some(cut) = self.nodes.get_mut(node) else { return };
         let [low, high] = half_extent(sample.iter());
         let (width, height) = (high[0] - low[0], high[1] - low[1]);
-        let is_upright = if width == height { node.ilog2() % 2 == 0 } else { width > height };
+        let is_upright =
+            if width == height { node.ilog2().is_multiple_of(2) } else { width > height };
         let axis = if is_upright { Axis::X } else { Axis::Y };
         let middle = sample.len() / 2;
         let median = sample.select_nth_unstable_by(middle, |a, b| axis.compare(a, b)).1.clone();

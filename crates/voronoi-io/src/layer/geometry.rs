@@ -38,7 +38,7 @@ impl Geometry<'_> {
             0 => out.push_str(N::EMPTY),
             1 => N::push_tagged(out, Tag::Polygon, |out| polygon(out, shape)),
             _ => N::push_tagged(out, Tag::MultiPolygon, |out| {
-                push_list::<N, _>(out, shape.polygons(), polygon)
+                push_list::<N, _>(out, shape.polygons(), polygon);
             }),
         };
         match self {
@@ -51,7 +51,7 @@ impl Geometry<'_> {
             }),
             Self::Ring(corners) => {
                 N::push_tagged(out, Tag::Polygon, |out| {
-                    push_list::<N, _>(out, [&corners[..]], ring)
+                    push_list::<N, _>(out, [&corners[..]], ring);
                 });
             }
             Self::Shape(it) => shape(out, *it),

@@ -108,7 +108,7 @@ impl View {
             match before.replace(corner).filter(|&before| !skips(before, corner)) {
                 None => push('M', corner),
                 Some(before) if self.map.is_some() => {
-                    along(before, corner).for_each(|it| push('L', it))
+                    along(before, corner).for_each(|it| push('L', it));
                 }
                 Some(_) => push('L', corner),
             }
