@@ -1,6 +1,7 @@
 //! Development tasks, run as `cargo xtask TASK`. Cargo builds what each needs, so this stays light.
 
 mod bench;
+mod browser;
 mod build;
 mod packages;
 mod scaling;
@@ -18,6 +19,8 @@ enum Task {
     Bench(bench::Options),
     /// Fit each algorithm's time to a power of the number of sites, and plot it
     Scaling(scaling::Options),
+    /// Step through the pages of `voronoi explain` in Chromium, and take screenshots
+    Browser,
     /// Check that each crate builds alone, and that the program installs from git and from packages
     Packages,
     /// Compare diagrams, pictures and the public API with the recorded ones
@@ -28,6 +31,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(options) => bench::run(options),
         Task::Scaling(options) => scaling::run(&options),
+        Task::Browser => browser::run(),
         Task::Packages => packages::run(),
         Task::Snapshot(options) => snapshot::run(&options),
     }

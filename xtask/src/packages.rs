@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::build::{cargo, succeed, target_folder, workspace};
+use crate::build::{cargo, output, succeed, target_folder, workspace};
 
 /// What someone who wants only geometry should never have to compile.
 const HEAVY: [&str; 7] = ["clap", "csv", "encoding_rs", "indicatif", "png", "resvg", "serde"];
@@ -92,10 +92,4 @@ fn install(root: &Path, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) 
     let edges = output(Command::new(program).args(call).current_dir(root))?;
     ensure!(edges == "LINESTRING (1 0, 1 1)\n", "the installed program wrote {edges:?}");
     Ok(())
-}
-
-fn output(command: &mut Command) -> Result<String> {
-    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
-    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    Ok(String::from_utf8(output.stdout)?)
 }

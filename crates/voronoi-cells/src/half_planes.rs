@@ -24,7 +24,7 @@ pub fn diagram<S: Site>(sites: &[S], threads: Threads) -> Result<Diagram<S::Poin
     threads.run(sites.len().saturating_pow(2), |workers| {
         let sites = Sites::sorted(sites, Kernel::compare_xy, workers)?;
         let points = sites.points();
-        let rings = workers.map(points, |site| neighbours(site, points));
+        let rings = workers.map(points, |site| neighbours(site, points, |_| ()));
         let half_edges = pair_up(&rings, points);
         Ok(Diagram::from_half_edges(sites, &half_edges, threads, workers))
     })
@@ -40,10 +40,20 @@ pub fn diagram<S: Site>(sites: &[S], threads: Threads) -> Result<Diagram<S::Poin
 ///
 /// If there is no such site.
 pub fn cell<S: Site>(sites: &[S], index: usize) -> Result<LoneCell<S::Point>, Error> {
+    watch_cell(sites, index, |_, _| ())
+}
+
+/// [`cell`], which shows `watch` the ranks of the rivals that it has kept, each time that it takes one.
+#[doc(hidden)]
+pub fn watch_cell<S: Site>(
+    sites: &[S],
+    index: usize,
+    mut watch: impl FnMut(&Sites<S::Point>, &[u32]),
+) -> Result<LoneCell<S::Point>, Error> {
     let sites = Threads::ONE.run(0, |workers| Sites::sorted(sites, Kernel::compare_xy, workers))?;
     let point = |rank: u32| &sites.points()[rank as usize];
     let site = point(sites.rank(index));
-    let mut ring = neighbours(site, sites.points());
+    let mut ring = neighbours(site, sites.points(), |kept| watch(&sites, kept));
 
     let meet = |&(a, b): &(u32, u32)| turns_left(site, point(a), point(b));
     let first = pairs(&ring).min_by_key(|pair| (meet(pair), sites.index(pair.1)));
@@ -81,7 +91,7 @@ impl<P> LoneCell<P> {
 }
 
 /// The ranks of the rivals whose half-planes give the cell of `site` an edge, counter-clockwise.
-fn neighbours<P: Kernel>(site: &P, points: &[P]) -> Vec<u32> {
+fn neighbours<P: Kernel>(site: &P, points: &[P], mut watch: impl FnMut(&[u32])) -> Vec<u32> {
     let point = |rank: u32| &points[rank as usize];
     let nearer = |&a: &u32, &b: &u32| compare_distance(site, point(a), point(b));
     let mut rivals: Vec<u32> =
@@ -103,6 +113,7 @@ fn neighbours<P: Kernel>(site: &P, points: &[P]) -> Vec<u32> {
             kept.pop();
         }
         kept.push(next);
+        watch(&kept);
     }
     kept.pop();
     kept

@@ -55,11 +55,18 @@ impl<'a> Run<'a> {
             })?,
         };
         let run = Self::new(job, others, messages)?;
-        if format == Format::Png && run.destination.is_terminal() {
-            return Err(Failure::Call("a terminal cannot show a PNG; give -o FILE".to_owned()));
+        if format == Format::Png {
+            run.refuse_terminal("a PNG")?;
         }
         let writer = Writer::new(format).threads(job.threads);
         Ok((run, size.map_or(writer, |size| writer.size(size))))
+    }
+
+    pub(crate) fn refuse_terminal(&self, what: &str) -> Result<(), Failure> {
+        if self.destination.is_terminal() {
+            return Err(Failure::Call(format!("a terminal cannot show {what}; give -o FILE")));
+        }
+        Ok(())
     }
 
     pub(crate) fn read<T>(&self, read: ReadSites<T>) -> Result<Sites<T>, Failure> {

@@ -10,6 +10,7 @@ use voronoi_geom::Kernel;
 use crate::bowyer_watson;
 use crate::order::Blocks;
 use crate::patch::Patch;
+use crate::watch::ignore;
 
 /// Triangulates the sites under `node` of the tree of cuts. Returns an outer side.
 pub(crate) fn triangulate<P: Kernel>(
@@ -19,12 +20,12 @@ pub(crate) fn triangulate<P: Kernel>(
     workers: Workers,
 ) -> Side {
     let Some((axis, middle)) = blocks.cut(node) else {
-        return bowyer_watson::triangulate(patch);
+        return bowyer_watson::triangulate(patch, ignore);
     };
     let [low, high] = patch.split(middle);
     let hulls = workers.join(
         || triangulate(low, blocks, 2 * node, workers),
         || triangulate(high, blocks, 2 * node + 1, workers),
     );
-    patch.merge(middle, axis, hulls.into())
+    patch.merge(middle, axis, hulls.into(), ignore)
 }

@@ -14,19 +14,22 @@ use voronoi_geom::{Kernel, Lifted, Location, Orientation, in_circle, orientation
 
 use crate::patch::Patch;
 use crate::power::is_below_line;
+use crate::watch::{Step, Watch};
 
 /// A walk that takes more steps than this starts again, with more care.
 const HASTY_STEPS: usize = 16;
 
 /// Triangulates a patch by inserting its sites in order of rank. Returns an outer side.
-pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>) -> Side {
+pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>, watch: impl Watch) -> Side {
     let ranks = patch.ranks();
     let (a, b) = (ranks.start, ranks.start + 1);
     let turn = |c| orientation(patch.point(a), patch.point(b), patch.point(c));
     let Some(c) = (b + 1..ranks.end).find(|&c| turn(c) != Orientation::Collinear) else {
         let mut line: Vec<u32> = ranks.collect();
         line.sort_unstable_by(|&i, &j| patch.point(i).compare_xy(patch.point(j)));
-        return patch.start_chain(&if P::IS_WEIGHTED { unhidden(&patch, line) } else { line });
+        let outer = patch.start_chain(&if P::IS_WEIGHTED { unhidden(&patch, line) } else { line });
+        watch(Step::Triangulated(patch.mesh.faces()));
+        return outer;
     };
     patch.start_triangle(if turn(c) == Orientation::CounterClockwise {
         [a, b, c]
@@ -43,6 +46,7 @@ pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>) -> Side {
             let mut growing =
                 Growing { patch, unused: first + 4, ghost: first + 1, taken_by, fan: Vec::new() };
             let (mut latest, mut stack) = (first, Vec::new());
+            watch(Step::Triangulated(growing.faces()));
             for site in b + 1..ranks.end {
                 if site != c {
                     let point = growing.patch.point(site);
@@ -50,6 +54,7 @@ pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>) -> Side {
                         Ok(conflict) => growing.replace_cavity(site, point, conflict, &mut stack),
                         Err(face) => face,
                     };
+                    watch(Step::Triangulated(growing.faces()));
                 }
             }
             growing.finite_side(growing.ghost)
@@ -281,6 +286,13 @@ impl<P: Kernel> Growing<'_, P> {
             Some(false) => Location::Outside,
             None => locate_exactly(a.rank, b.rank, c.rank, self.patch.points, point),
         }
+    }
+
+    /// Those in use.
+    #[inline(always)]
+    fn faces(&self) -> &[Face] {
+        let mesh = &self.patch.mesh;
+        mesh.faces().get(..(self.unused - mesh.first()) as usize).unwrap_or_default()
     }
 
     #[inline(always)]

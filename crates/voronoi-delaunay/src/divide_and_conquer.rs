@@ -10,6 +10,7 @@ use voronoi_geom::{Error, Kernel, Orientation, orientation};
 
 use crate::order::Axis;
 use crate::patch::Patch;
+use crate::watch::{Step, Watch};
 
 /// Ranks the sites so that every half, and half of a half, is a run of ranks.
 pub(crate) fn arrange<S: Site>(input: &[S], workers: Workers) -> Result<Sites<S::Point>, Error> {
@@ -35,10 +36,11 @@ pub(crate) fn triangulate<P: Kernel>(
     mut patch: Patch<'_, P>,
     axis: Axis,
     workers: Workers,
+    watch: impl Watch,
 ) -> Side {
     let ranks = patch.ranks();
     let [a, b, c] = [0, 1, 2].map(|step| ranks.start + step);
-    match ranks.len() {
+    let outer = match ranks.len() {
         2 => patch.start_chain(&[a, b]),
         3 => match orientation(patch.point(a), patch.point(b), patch.point(c)) {
             Orientation::Collinear => patch.start_chain(&[a, b, c]),
@@ -47,12 +49,17 @@ pub(crate) fn triangulate<P: Kernel>(
         },
         count => {
             let middle = ranks.start + count as u32 / 2;
+            let halves = [ranks.start..middle, middle..ranks.end];
+            watch(Step::Split { halves, is_upright: axis == Axis::X });
             let halves = patch.split(middle);
-            let hulls =
-                both(count, workers, halves, |half| triangulate(half, axis.other(), workers));
-            patch.merge(middle, axis, hulls)
+            let hulls = both(count, workers, halves, |half| {
+                triangulate(half, axis.other(), workers, watch)
+            });
+            patch.merge(middle, axis, hulls, watch)
         }
-    }
+    };
+    watch(Step::Triangulated(patch.mesh.faces()));
+    outer
 }
 
 /// Works on two halves of `count` sites, at the same time if they are big enough.

@@ -10,6 +10,8 @@ mod order;
 mod patch;
 mod power;
 mod triangulation;
+#[doc(hidden)]
+pub mod watch;
 
 pub use editable::{EditError, EditableCell, EditableDiagram, SiteKey};
 pub use locator::Locator;

@@ -19,6 +19,7 @@ use voronoi_geom::{Kernel, Location, Orientation, in_circle, orientation};
 
 use crate::order::Axis;
 use crate::patch::Patch;
+use crate::watch::{Step, Watch};
 
 /// A site that could make the next triangle on the base.
 struct Candidate<'a, P> {
@@ -30,14 +31,24 @@ struct Candidate<'a, P> {
 impl<'a, P: Kernel> Patch<'a, P> {
     /// Merges the two parts that [`split(middle)`](Self::split) gave, from an outer side of each. The
     /// first part's sites all precede the second's along `axis`. Returns an outer side.
-    pub(crate) fn merge(&mut self, middle: u32, axis: Axis, [left, right]: [Side; 2]) -> Side {
+    pub(crate) fn merge(
+        &mut self,
+        middle: u32,
+        axis: Axis,
+        [left, right]: [Side; 2],
+        watch: impl Watch,
+    ) -> Side {
         let [left, right] = self.lower_common_support(axis, left, right);
         let mut base = self.bridge(2 * middle - 2, left, right);
         let mut below = None;
         loop {
-            let (l, r) = (self.point(self.mesh.site(base)), self.point(self.mesh.target(base)));
-            let left = self.candidate(l, r, |patch| patch.mesh.outer_before(base), Self::start);
-            let right = self.candidate(l, r, |patch| patch.mesh.outer_after(base), Self::end);
+            let (l, r) = (self.mesh.site(base), self.mesh.target(base));
+            watch(Step::Joined([l, r]));
+            let (l, r) = (self.point(l), self.point(r));
+            let left =
+                self.candidate(l, r, |patch| patch.mesh.outer_before(base), Self::start, watch);
+            let right =
+                self.candidate(l, r, |patch| patch.mesh.outer_after(base), Self::end, watch);
             let (chosen, go_right) = match (left, right) {
                 (Some(left), Some(right)) => match in_circle(l, r, left.point, right.point) {
                     Location::Inside => (right, true),
@@ -120,6 +131,7 @@ impl<'a, P: Kernel> Patch<'a, P> {
         r: &P,
         next_to: impl Fn(&Self) -> Side,
         far: impl Fn(&Self, Side) -> &'a P,
+        watch: impl Watch,
     ) -> Option<Candidate<'a, P>> {
         let mut side = next_to(self);
         let mut point = far(self, side);
@@ -132,11 +144,14 @@ impl<'a, P: Kernel> Patch<'a, P> {
                 return Some(Candidate { point, is_tie: false });
             };
             match in_circle(l, r, point, behind) {
-                Location::Inside => self.flip(side),
+                Location::Inside => {
+                    watch(Step::Removed([self.mesh.site(side), self.mesh.target(side)]))
+                }
                 location => {
                     return Some(Candidate { point, is_tie: location == Location::Boundary });
                 }
-            };
+            }
+            self.flip(side);
             (side, point) = (next_to(self), behind);
         }
     }

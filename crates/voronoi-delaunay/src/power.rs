@@ -9,6 +9,7 @@ use voronoi_diagram::{Diagram, PowerDiagram, Site, Threads, Workers};
 use voronoi_geom::{Error, Kernel, Location, Orientation, Point, Weighted, in_circle, orientation};
 
 use crate::patch::Patch;
+use crate::watch::ignore;
 use crate::{bowyer_watson, order};
 
 /// The power diagram of `sites`, each with its weight.
@@ -58,7 +59,8 @@ fn triangulate(points: &mut Vec<Weighted>, indices: &mut Vec<u32>) -> (Mesh, usi
     if points.len() < 2 {
         return (Mesh::new(faces, 0), 0);
     }
-    let outer = bowyer_watson::triangulate(Patch { points, mesh: Mesh::new(&mut faces, 0) });
+    let outer =
+        bowyer_watson::triangulate(Patch { points, mesh: Mesh::new(&mut faces, 0) }, ignore);
 
     let is_used: Vec<bool> = faces.iter().map(|face| face.sites[0] != face.sites[1]).collect();
     let mut is_visible = vec![false; points.len()];

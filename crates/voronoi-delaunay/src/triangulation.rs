@@ -6,6 +6,7 @@ use voronoi_geom::{Error, Kernel, Point};
 
 use crate::order::{self, Axis, Blocks};
 use crate::patch::Patch;
+use crate::watch::ignore;
 use crate::{blocks, divide_and_conquer};
 
 /// The most sites in a block of [`Method::Auto`]: with their faces, about half a megabyte.
@@ -88,7 +89,7 @@ impl<P: Kernel> Triangulation<P> {
             Method::DivideAndConquer => {
                 let sites = divide_and_conquer::arrange(sites, workers)?;
                 Ok(Self::fill(sites, threads, |patch| {
-                    divide_and_conquer::triangulate(patch, Axis::X, workers)
+                    divide_and_conquer::triangulate(patch, Axis::X, workers, ignore)
                 }))
             }
         })

@@ -21,6 +21,7 @@
 //! | `rayon` (default) | work on several threads |
 //! | `serde` | `Serialize` for results, and `Deserialize` too for shapes and regions |
 //! | `geo-types` | conversions of points, boxes, cells and regions |
+//! | `explain` | the module `explain`: the algorithms step by step, as a web page or a still |
 //! | `io` | the module `io`: reading sites, and writing GeoJSON, CSV, WKT and SVG |
 //! | `png` | `io`, and PNG pictures |
 
@@ -45,6 +46,8 @@ pub use voronoi_diagram::{
     VertexId,
 };
 pub use voronoi_ds::dcel;
+#[cfg(feature = "explain")]
+pub use voronoi_explain as explain;
 pub use voronoi_fortune as fortune;
 pub use voronoi_geom::{
     BigInt, BigRational, Bisector, Circle, Error, Kernel, Line, Location, Orientation, Point,

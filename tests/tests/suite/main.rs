@@ -4,6 +4,7 @@ mod api;
 mod cases;
 mod conversions;
 mod errors;
+mod explain;
 #[path = "../../../benches/src/family.rs"]
 pub mod family;
 mod known_values;

@@ -5,7 +5,7 @@ mod values;
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser};
+use clap::{Args, Parser, ValueEnum};
 
 pub(crate) use self::options::{Area, Distance, Job, Output, Reading, Space};
 
@@ -21,6 +21,8 @@ Examples:
   voronoi triangles towns.csv -o delaunay.svg
   voronoi hull towns.csv --skip-invalid
   printf 'x,y\\n0,0\\n1/3,0\\n0,0.1\\n' | voronoi diagram - --exact
+  voronoi explain samples/shops.csv --algorithm bowyer-watson -o steps.html
+  voronoi explain samples/shops.csv --step 12 -o slide.png
   voronoi completions bash > ~/.local/share/bash-completion/completions/voronoi
 
 Exit status: 0 on success, 1 for bad data, 2 for a bad call.";
@@ -56,6 +58,9 @@ pub(crate) enum Command {
     /// The whole diagram in the plane, unclipped, as JSON
     #[command(after_help = examples_of("diagram"))]
     Diagram(Unclipped),
+    /// An algorithm at work on the sites, step by step, as one web page
+    #[command(after_help = examples_of("explain"))]
+    Explain(Explain),
     /// A script that lets a shell complete these commands
     #[command(after_help = examples_of("completions"))]
     Completions { shell: clap_complete::Shell },
@@ -154,6 +159,33 @@ pub(crate) struct Unclipped {
     pub(crate) format: Option<String>,
     #[command(flatten)]
     pub(crate) job: Job,
+}
+
+#[derive(Args)]
+#[command(mut_arg("algorithm", |arg| arg.help("The algorithm to show; auto is fortune")))]
+pub(crate) struct Explain {
+    /// The step, from 0, that a picture shows [default: the last] or that the page opens at
+    #[arg(long, value_name = "K")]
+    pub(crate) step: Option<usize>,
+    /// The row, from 0, whose cell half-planes cuts down [default: a site in the middle]
+    #[arg(long, value_name = "ROW")]
+    pub(crate) site: Option<usize>,
+    /// The format [default: by the extension of FILE, else html]
+    #[arg(long, ignore_case = true)]
+    pub(crate) format: Option<Medium>,
+    /// The width of a picture [default: 1600]
+    #[arg(long, value_name = "PIXELS", value_parser = values::parse_size)]
+    pub(crate) size: Option<u32>,
+    #[command(flatten)]
+    pub(crate) job: Job,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Medium {
+    #[value(alias = "htm")]
+    Html,
+    Svg,
+    Png,
 }
 
 fn examples_of(command: &str) -> String {

@@ -2,6 +2,7 @@
 
 mod demand;
 mod diagram;
+mod explain;
 
 use clap::CommandFactory;
 use voronoi::Circle;
@@ -23,6 +24,7 @@ pub(crate) fn run(command: &Command, messages: &Messages) -> Result<(), Failure>
         Command::Triangles(call) => triangles(call, messages),
         Command::Hull(call) => hull(call, messages),
         Command::Diagram(call) => diagram::diagram(call, messages),
+        Command::Explain(call) => explain::explain(call, messages),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Command::command(), "voronoi", &mut script);

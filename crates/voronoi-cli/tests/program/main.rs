@@ -1,5 +1,6 @@
 //! The program from end to end, as a user calls it.
 
+mod explain;
 mod folder;
 mod questions;
 

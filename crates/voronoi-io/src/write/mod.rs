@@ -17,6 +17,8 @@ use voronoi_diagram::Threads;
 
 pub use diagram::{write_diagram, write_exact_diagram};
 pub use format::Format;
+#[cfg(feature = "png")]
+pub use picture::png::rasterise;
 
 use self::picture::Picture;
 use crate::Layer;

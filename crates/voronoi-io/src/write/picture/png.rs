@@ -5,6 +5,23 @@ use std::io::{self, Write};
 use resvg::tiny_skia::{Color, Pixmap, Transform};
 use resvg::usvg::{Font, FontData, FontKey, FontResolver, Options, Resolvers, Tree};
 
+/// Writes an SVG picture of ours as a PNG of the size that it states.
+///
+/// # Errors
+/// If `out` fails, or `svg` is no picture.
+pub fn rasterise(svg: &str, mut out: impl Write) -> io::Result<()> {
+    let tree = parse(svg)?;
+    let mut canvas = Canvas::new([tree.size().width(), tree.size().height()].map(|it| it as u32))?;
+    canvas.render(&tree);
+    canvas.write(&mut out)?;
+    out.flush()
+}
+
+fn parse(svg: &str) -> io::Result<Tree> {
+    let resolvers = Resolvers { font: &OwnFont, ..Resolvers::default() };
+    Tree::from_str(svg, &Options::default(), &resolvers).map_err(io::Error::other)
+}
+
 /// Pixels that are drawn on piece by piece, since the tree of a million cells would take gigabytes.
 pub(crate) struct Canvas(Pixmap);
 
@@ -17,11 +34,11 @@ impl Canvas {
     }
 
     pub(crate) fn draw(&mut self, svg: &str) -> io::Result<()> {
-        let resolvers = Resolvers { font: &OwnFont, ..Resolvers::default() };
-        let tree =
-            Tree::from_str(svg, &Options::default(), &resolvers).map_err(io::Error::other)?;
-        resvg::render(&tree, Transform::identity(), &mut self.0.as_mut());
-        Ok(())
+        parse(svg).map(|tree| self.render(&tree))
+    }
+
+    fn render(&mut self, tree: &Tree) {
+        resvg::render(tree, Transform::identity(), &mut self.0.as_mut());
     }
 
     pub(crate) fn write(&self, out: &mut impl Write) -> io::Result<()> {

@@ -1,0 +1,80 @@
+//! The methods, telling what they do. Those who do not watch pass [`ignore`], and pay nothing.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use voronoi_diagram::Threads;
+use voronoi_diagram::construct::{Face, Mesh, Sites, blank_faces};
+use voronoi_geom::{Error, Point};
+
+use crate::order::{self, Axis};
+use crate::patch::Patch;
+
+/// What a method has just done. Sites are given by rank.
+#[derive(Clone, Debug)]
+pub enum Step<'a> {
+    /// These faces triangulate the sites so far, or the part that is being worked on.
+    Triangulated(&'a [Face]),
+    /// It has halved some sites by a line.
+    Split {
+        /// Those on the left of the line or below it, and the others.
+        halves: [Range<u32>; 2],
+        /// Whether the line is upright, and not level.
+        is_upright: bool,
+    },
+    /// A merge has joined a site of the first half to one of the second.
+    Joined([u32; 2]),
+    /// A merge has removed the side between these sites.
+    Removed([u32; 2]),
+}
+
+pub(crate) trait Watch: Fn(Step<'_>) + Copy + Sync {}
+
+impl<F: Fn(Step<'_>) + Copy + Sync> Watch for F {}
+
+#[inline(always)]
+pub(crate) fn ignore(_: Step<'_>) {}
+
+/// Runs Bowyer-Watson, which has no steps for fewer than two distinct sites.
+///
+/// # Errors
+///
+/// If a site is not finite.
+pub fn bowyer_watson(
+    input: &[[f64; 2]],
+    watch: impl FnMut(&Sites<Point>, Step<'_>) + Send,
+) -> Result<(), Error> {
+    let (sites, _) = Threads::ONE.run(0, |workers| order::arrange(input, usize::MAX, workers))?;
+    run(&sites, watch, |patch, watch| _ = crate::bowyer_watson::triangulate(patch, watch));
+    Ok(())
+}
+
+/// Runs divide and conquer, which has no steps for fewer than two distinct sites.
+///
+/// # Errors
+///
+/// If a site is not finite.
+pub fn divide_and_conquer(
+    input: &[[f64; 2]],
+    watch: impl FnMut(&Sites<Point>, Step<'_>) + Send,
+) -> Result<(), Error> {
+    use crate::divide_and_conquer::{arrange, triangulate};
+    Threads::ONE.run(0, |workers| {
+        let sites = arrange(input, workers)?;
+        run(&sites, watch, |patch, watch| _ = triangulate(patch, Axis::X, workers, watch));
+        Ok(())
+    })
+}
+
+fn run(
+    sites: &Sites<Point>,
+    watch: impl FnMut(&Sites<Point>, Step<'_>) + Send,
+    method: impl FnOnce(Patch<'_, Point>, &(dyn Fn(Step<'_>) + Sync)),
+) {
+    let (points, watch) = (sites.points(), Mutex::new(watch));
+    if points.len() > 1 {
+        let mut faces = blank_faces(points.len());
+        let patch = Patch { points, mesh: Mesh::new(&mut faces, 0) };
+        method(patch, &|step| watch.lock().expect("only one thread watches")(sites, step));
+    }
+}

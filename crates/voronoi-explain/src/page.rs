@@ -1,0 +1,23 @@
+//! A story as one web page.
+
+use crate::{ExplainError, Story};
+
+impl Story {
+    /// One HTML page that needs no other file and no network. It opens at step `start`.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such step.
+    pub fn page(&self, start: usize) -> Result<String, ExplainError> {
+        self.step(start)?;
+        let story = serde_json::to_string(self).expect("a story is plain data");
+        Ok(format!(
+            include_str!("../page/page.html"),
+            title = self.title,
+            start = start,
+            style = include_str!("../page/page.css"),
+            script = include_str!("../page/page.js"),
+            story = story,
+        ))
+    }
+}

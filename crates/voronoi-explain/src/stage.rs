@@ -1,0 +1,143 @@
+//! The sites, and where they and their bisectors are on the page. Its y axis points down.
+
+use serde::Serialize;
+use voronoi_diagram::Threads;
+use voronoi_diagram::construct::check;
+use voronoi_geom::{Bisector, Point, Triangle};
+
+use crate::ExplainError;
+
+/// The size of the picture, in page units.
+pub(crate) const WIDTH: f64 = 1000.0;
+pub(crate) const HEIGHT: f64 = 800.0;
+
+/// A distance that leads out of the picture from anywhere in it.
+pub(crate) const FAR: f64 = 2000.0;
+
+/// A distance at which things look as they would at infinity.
+pub(crate) const HORIZON: f64 = 1e9;
+
+/// Sites on which to show an algorithm. Each algorithm is a method that gives a
+/// [`Story`](crate::Story).
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub(crate) sites: Vec<[f64; 2]>,
+    /// What each site is called.
+    pub(crate) numbers: Vec<usize>,
+    /// The sites, moved and scaled exactly so that their circumcentres neither overflow nor are
+    /// rounded to a visible grid.
+    tamed: Vec<Point>,
+    centre: Point,
+    /// The length of a page unit among those.
+    unit: f64,
+}
+
+impl Stage {
+    /// The most sites that can be shown.
+    pub const MAX_SITES: usize = 1000;
+
+    /// A stage that has all of `sites` in view.
+    ///
+    /// # Errors
+    ///
+    /// If a site is not finite, or there are more than [`MAX_SITES`](Self::MAX_SITES).
+    pub fn new(sites: &[[f64; 2]]) -> Result<Self, ExplainError> {
+        if sites.len() > Self::MAX_SITES {
+            return Err(ExplainError::TooManySites { count: sites.len() });
+        }
+        Threads::ONE.run(0, |workers| check(sites, workers)).map_err(ExplainError::Sites)?;
+        let tamed = tame(sites);
+        let [[left, right], [bottom, top]] = ranges(&tamed);
+        let unit = ((right - left) / WIDTH).max((top - bottom) / HEIGHT) / 0.76;
+        Ok(Self {
+            sites: sites.to_vec(),
+            numbers: (0..sites.len()).collect(),
+            tamed: tamed.iter().map(Point::from).collect(),
+            centre: Point::new(left.midpoint(right), bottom.midpoint(top)),
+            unit: if unit > 0.0 { unit } else { 1.0 },
+        })
+    }
+
+    /// Calls each site `number(index)`, such as its row in a file, and not by its index.
+    #[must_use]
+    pub fn numbered(self, number: impl FnMut(usize) -> usize) -> Self {
+        Self { numbers: (0..self.sites.len()).map(number).collect(), ..self }
+    }
+
+    /// The first index of each distinct site.
+    pub(crate) fn distinct(&self) -> impl Iterator<Item = usize> {
+        (0..self.sites.len()).filter(|&index| !self.sites[..index].contains(&self.sites[index]))
+    }
+
+    pub(crate) fn site(&self, index: usize) -> Point {
+        self.place(self.tamed[index])
+    }
+
+    /// The bisector of two distinct sites, with `left` on its left as seen on the page.
+    pub(crate) fn track(&self, left: usize, right: usize) -> Track {
+        let [dx, dy] = Bisector::new(self.sites[left], self.sites[right]).line().direction;
+        let (left, right) = (self.site(left), self.site(right));
+        let Point { x, y } = left.midpoint(right);
+        Track { x, y, dx, dy: -dy, half: left.distance(right) / 2.0 }
+    }
+
+    /// The centre of the circle through three sites, no farther off than the horizon.
+    pub(crate) fn centre(&self, [a, b, c]: [usize; 3]) -> Point {
+        let centre = Triangle::new(self.tamed[a], self.tamed[b], self.tamed[c]).circumcentre();
+        let track = self.track(a, b);
+        track.at(centre.map_or(0.0, |centre| track.offset(self.place(centre))))
+    }
+
+    fn place(&self, Point { x, y }: Point) -> Point {
+        let along = |length: f64| (length / self.unit).clamp(-1e100, 1e100);
+        Point::new(WIDTH / 2.0 + along(x - self.centre.x), HEIGHT / 2.0 - along(y - self.centre.y))
+    }
+}
+
+/// A bisector on the page: the midpoint of its sites, its direction, and half their distance. A point
+/// on it is given by its *offset* from the midpoint.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct Track {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) dx: f64,
+    pub(crate) dy: f64,
+    pub(crate) half: f64,
+}
+
+impl Track {
+    pub(crate) fn at(&self, offset: f64) -> Point {
+        Point::new(self.x + offset * self.dx, self.y + offset * self.dy)
+    }
+
+    pub(crate) fn offset(&self, Point { x, y }: Point) -> f64 {
+        ((x - self.x) * self.dx + (y - self.y) * self.dy).clamp(-HORIZON, HORIZON)
+    }
+
+    pub(crate) fn reversed(self) -> Self {
+        Self { dx: -self.dx, dy: -self.dy, ..self }
+    }
+}
+
+fn tame(sites: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    // The difference of two numbers within a factor of two is exact.
+    let [x, y] = ranges(sites).map(|[low, high]| {
+        let is_narrow = (low > 0.0 && high / 2.0 <= low) || (high < 0.0 && low / 2.0 >= high);
+        if is_narrow { low } else { 0.0 }
+    });
+    let moved = sites.iter().map(|site| [site[0] - x, site[1] - y]);
+    let scale = match moved.clone().flatten().map(f64::abs).fold(0.0, f64::max) {
+        1e290.. => 0.5f64.powi(40),
+        ..1e-200 => 2f64.powi(600),
+        _ => 1.0,
+    };
+    moved.map(|site| site.map(|coordinate| coordinate * scale)).collect()
+}
+
+/// The least and greatest x, and then y.
+fn ranges(sites: &[[f64; 2]]) -> [[f64; 2]; 2] {
+    [0, 1].map(|axis| {
+        [f64::min, f64::max]
+            .map(|pick| sites.iter().map(|site| site[axis]).reduce(pick).unwrap_or(0.0))
+    })
+}

@@ -1,0 +1,115 @@
+//! One cell being cut down by half-planes.
+
+use voronoi_cells::half_planes::watch_cell;
+use voronoi_geom::Point;
+
+use super::{CHECKED, count};
+use crate::pen::{BLUE, EDGE, FOCUS, GREY, ORANGE, Pen, RED, SITE, Tip, VERTEX};
+use crate::stage::{FAR, HEIGHT, HORIZON, Track, WIDTH};
+use crate::{ExplainError, Stage, Story, path};
+
+const CELL: Pen = Pen::new("cell so far", BLUE, 2.0, Tip::Wash);
+const CUT_OFF: Pen = Pen::new("cut off", RED, 0.0, Tip::Wash);
+const RIVAL: Pen = Pen::new("to the rival", GREY, 2.0, Tip::Dashed);
+const BISECTOR: Pen = Pen::new("bisector", ORANGE, 3.0, Tip::Solid);
+const DROPPED: Pen = Pen::new("dropped bisector", RED, 2.0, Tip::Dashed);
+
+impl Stage {
+    /// Half-plane intersection for the cell of the site at this index, or else of one in the middle.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such site.
+    pub fn half_planes(&self, site: Option<usize>) -> Result<Story, ExplainError> {
+        let pens = [CELL, CUT_OFF, RIVAL, DROPPED, BISECTOR, EDGE, VERTEX, SITE, FOCUS];
+        let mut story = Story::new("Half-plane intersection", self, &pens);
+        if let Some(index) = site.filter(|&index| index >= self.sites.len()) {
+            return Err(ExplainError::NoSuchSite { index });
+        }
+        let off_centre =
+            |&site: &usize| self.site(site).distance(Point::new(WIDTH / 2.0, HEIGHT / 2.0));
+        let middle = || self.distinct().min_by(|a, b| off_centre(a).total_cmp(&off_centre(b)));
+        let Some(site) = site.or_else(middle) else {
+            story.say(self.introduction(), &[]);
+            return Ok(story);
+        };
+        let name = self.name(&[site]);
+        let corners = [[0.0, 0.0], [WIDTH, 0.0], [WIDTH, HEIGHT], [0.0, HEIGHT]];
+        let mut cell = corners.map(Point::from).to_vec();
+        story.show(SITE, self.distinct().map(|site| path::dot(self.site(site))).collect());
+        story.show(FOCUS, path::dot(self.site(site)));
+        story.flash(CELL, path::polygon(cell.clone()));
+        let plan = "starts as the whole plane. Each rival cuts it with a half-plane, counter-clockwise \
+                    from the nearest. Of rivals in one direction only the nearest counts";
+        story.say(format!("{} The cell of {name} {plan}.", self.introduction()), &[site]);
+
+        let mut kept: Vec<usize> = Vec::new();
+        let lone = watch_cell(&self.sites, site, |sites, ranks| {
+            let (rival, lasting) = (sites.index(ranks[ranks.len() - 1]), ranks.len() - 1);
+            let (dropped, track) = (kept.split_off(lasting), self.track(site, rival));
+            let whole = |&rival: &usize| path::stretch(self.track(site, rival), [-FAR, FAR]);
+            story.flash(CUT_OFF, path::polygon(left_of(&cell, track.reversed())));
+            cell = left_of(&cell, track);
+            story.flash(CELL, path::polygon(cell.clone()));
+            story.flash(RIVAL, path::line([self.site(site), self.site(rival)]));
+            story.flash(BISECTOR, whole(&rival));
+            story.flash(DROPPED, dropped.iter().map(whole).collect());
+            let taken = match kept.first() == Some(&rival) {
+                true => format!("The round ends where it began, at {}.", self.name(&[rival])),
+                false => format!("What is nearer to {} is cut off.", self.name(&[rival])),
+            };
+            let fate = match dropped.len() {
+                0 => String::new(),
+                1 => format!(
+                    " The half-plane of {} now cuts nothing off, and is dropped.",
+                    self.name(&dropped)
+                ),
+                _ => format!(
+                    " The half-planes of {} now cut nothing off, and are dropped.",
+                    self.name(&dropped)
+                ),
+            };
+            story.say(taken + &fate, &[&[site, rival], &dropped[..dropped.len().min(6)]].concat());
+            kept.push(rival);
+        });
+        let lone = lone.expect(CHECKED);
+
+        let neighbours = lone.neighbours();
+        let vertex = |at: usize| {
+            let [a, b] = [at, at + 1].map(|at| neighbours[at % neighbours.len()]);
+            (at % neighbours.len() < lone.vertices().len()).then(|| self.centre([site, a, b]))
+        };
+        for (at, &rival) in neighbours.iter().enumerate() {
+            let track = self.track(site, rival);
+            let offset = |at, endless| vertex(at).map_or(endless, |point| track.offset(point));
+            let offsets = [offset(at + neighbours.len() - 1, -HORIZON), offset(at, HORIZON)];
+            story.show(EDGE, path::stretch(track, offsets));
+            story.show(VERTEX, vertex(at).map(path::dot).unwrap_or_default());
+        }
+        story.show(CELL, path::polygon(cell));
+        let kind = if lone.is_bounded() { "bounded" } else { "unbounded" };
+        let edges = count(neighbours.len(), "edge");
+        let others = "Doing this for every site gives the whole diagram.";
+        story.say(format!("The cell of {name} is {kind}, with {edges}. {others}"), &[site]);
+        Ok(story)
+    }
+}
+
+/// The part of a convex polygon on the left of a bisector.
+fn left_of(corners: &[Point], track: Track) -> Vec<Point> {
+    let depth = |point: Point| (point.x - track.x) * track.dy - (point.y - track.y) * track.dx;
+    let mut kept = Vec::new();
+    for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        if depth(from) >= 0.0 {
+            kept.push(from);
+        }
+        if depth(from) * depth(to) < 0.0 {
+            let share = depth(from) / (depth(from) - depth(to));
+            kept.push(Point::new(
+                from.x + share * (to.x - from.x),
+                from.y + share * (to.y - from.y),
+            ));
+        }
+    }
+    kept
+}
