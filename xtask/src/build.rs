@@ -34,11 +34,28 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-/// Builds one package with the ordinary release profile.
-pub(crate) fn release(package: &str) -> Result<()> {
-    succeed(
-        cargo(&["build", "--release", "--package", package, "--target-dir"]).arg(target_folder()?),
-    )
+#[derive(Clone, Copy)]
+pub(crate) enum Profile {
+    /// The ordinary release build, for measuring.
+    Release,
+    /// What `cargo test --workspace` builds anyway, for showing that something runs.
+    Test,
+}
+
+impl Profile {
+    pub(crate) fn new(is_quick: bool) -> Self {
+        if is_quick { Self::Test } else { Self::Release }
+    }
+
+    /// Builds the programs of a package, and returns the folder that they are in.
+    pub(crate) fn build(self, package: &str) -> Result<PathBuf> {
+        let (mut build, folder) = match self {
+            Self::Release => (cargo(&["build", "--release", "--package", package]), "release"),
+            Self::Test => (cargo(&["build", "--workspace", "--bins", "--tests"]), "debug"),
+        };
+        succeed(build.arg("--target-dir").arg(target_folder()?))?;
+        Ok(target_folder()?.join(folder))
+    }
 }
 
 /// A C++ peer, and its program in `benches/drivers`.
@@ -56,10 +73,10 @@ impl Driver {
     ];
 
     /// Compiles the driver if it is out of date. False if the compiler or a header is missing.
-    pub(crate) fn build(&self) -> Result<bool> {
+    pub(crate) fn build(&self, programs: &Path) -> Result<bool> {
         let folder = workspace().join("benches/drivers");
         let source = folder.join(format!("{}.cpp", self.name));
-        let program = target_folder()?.join(format!("release/{}-driver", self.name));
+        let program = programs.join(format!("{}-driver", self.name));
         let compiler = || {
             let mut command = Command::new(env::var_os("CXX").unwrap_or("c++".into()));
             command.args(["-std=c++17", "-O3", "-DNDEBUG"]).arg(&source);

@@ -6,7 +6,7 @@ use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::build;
+use crate::build::Profile;
 
 /// The algorithm that takes quadratic time, and so is kept away from large inputs.
 pub(crate) const QUADRATIC: &str = "half-planes";
@@ -57,16 +57,15 @@ pub(crate) enum Gap {
 pub(crate) type Outcomes<'a> = HashMap<Job<'a>, Result<Vec<Sample>, Gap>>;
 
 pub(crate) struct Worker {
-    program: PathBuf,
+    pub(crate) program: PathBuf,
     /// Every algorithm but `auto`.
     pub(crate) algorithms: Vec<String>,
     pub(crate) families: Vec<String>,
 }
 
 impl Worker {
-    pub(crate) fn build() -> Result<Self> {
-        build::release("voronoi-benches")?;
-        let program = build::target_folder()?.join("release/measure");
+    pub(crate) fn build(profile: Profile) -> Result<Self> {
+        let program = profile.build("voronoi-benches")?.join("measure");
         let list = String::from_utf8(Command::new(&program).arg("--list").output()?.stdout)?;
         let (algorithms, families) = list.split_once('\n').context("measure lists nothing")?;
         let names = |line: &str| {

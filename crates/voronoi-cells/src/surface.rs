@@ -25,7 +25,8 @@ impl Surface {
         }
     }
 
-    /// The area of a cell. On the globe its sides stand for arcs, unless they run along `frame`.
+    /// The area of a cell. On the globe its sides stand for arcs, unless they run along `frame`, so
+    /// with sides that are no arcs it may be negative.
     #[inline]
     pub(crate) fn area(self, cell: Shape, frame: Bounds) -> f64 {
         match (self, cell.rings().next()) {
@@ -35,7 +36,7 @@ impl Surface {
                     let (strip, sin) = base.strip(side);
                     strip + bulge(side, sin, frame)
                 };
-                cell.sides().map(area).sum::<f64>().max(0.0)
+                cell.sides().map(area).sum()
             }
             _ => cell.area(),
         }
@@ -83,10 +84,12 @@ impl Parallel {
 }
 
 /// The area that the cell to the left of a side gains if that is an arc, and not straight in
-/// degrees, given the sine of its middle's latitude. It is none along `frame`.
+/// degrees, given the sine of its middle's latitude. It is none along `frame`, and for a side too long
+/// to be part of an arc other than a meridian.
 #[inline]
 pub(crate) fn bulge(Segment { start, end }: Segment, sin: f64, frame: Bounds) -> f64 {
-    if frame.is_along(start, end) {
+    let is_long = (end.x - start.x).abs() > 10.0 || (end.y - start.y).abs() > 90.0;
+    if is_long || frame.is_along(start, end) {
         return 0.0;
     }
     let [east, north] = [end.x - start.x, end.y - start.y].map(f64::to_radians);

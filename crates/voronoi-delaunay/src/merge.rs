@@ -145,7 +145,7 @@ impl<'a, P: Kernel> Patch<'a, P> {
             };
             match in_circle(l, r, point, behind) {
                 Location::Inside => {
-                    watch(Step::Removed([self.mesh.site(side), self.mesh.target(side)]))
+                    watch(Step::Removed([self.mesh.site(side), self.mesh.target(side)]));
                 }
                 location => {
                     return Some(Candidate { point, is_tie: location == Location::Boundary });

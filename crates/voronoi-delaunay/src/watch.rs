@@ -5,9 +5,9 @@ use std::sync::Mutex;
 
 use voronoi_diagram::Threads;
 use voronoi_diagram::construct::{Face, Mesh, Sites, blank_faces};
-use voronoi_geom::{Error, Point};
+use voronoi_geom::{Error, Kernel, Point};
 
-use crate::order::{self, Axis};
+use crate::order::{Axis, scramble};
 use crate::patch::Patch;
 
 /// What a method has just done. Sites are given by rank.
@@ -35,7 +35,8 @@ impl<F: Fn(Step<'_>) + Copy + Sync> Watch for F {}
 #[inline(always)]
 pub(crate) fn ignore(_: Step<'_>) {}
 
-/// Runs Bowyer-Watson, which has no steps for fewer than two distinct sites.
+/// Runs Bowyer-Watson, which has no steps for fewer than two distinct sites. They come shuffled, since
+/// along a curve nearly each of a few sites would lie outside the hull of those before.
 ///
 /// # Errors
 ///
@@ -44,7 +45,9 @@ pub fn bowyer_watson(
     input: &[[f64; 2]],
     watch: impl FnMut(&Sites<Point>, Step<'_>) + Send,
 ) -> Result<(), Error> {
-    let (sites, _) = Threads::ONE.run(0, |workers| order::arrange(input, usize::MAX, workers))?;
+    let shuffle = |sites: &mut [(Point, u32)]| sites.sort_by_key(|site| scramble(site.1.into()));
+    let sites = Threads::ONE
+        .run(0, |workers| Sites::arranged(input, Kernel::compare_xy, shuffle, workers))?;
     run(&sites, watch, |patch, watch| _ = crate::bowyer_watson::triangulate(patch, watch));
     Ok(())
 }

@@ -24,9 +24,8 @@ pub struct Stage {
     pub(crate) sites: Vec<[f64; 2]>,
     /// What each site is called.
     pub(crate) numbers: Vec<usize>,
-    /// The sites, moved and scaled exactly so that their circumcentres neither overflow nor are
-    /// rounded to a visible grid.
-    tamed: Vec<Point>,
+    taming: Taming,
+    /// The middle of the tamed sites.
     centre: Point,
     /// The length of a page unit among those.
     unit: f64,
@@ -46,13 +45,14 @@ impl Stage {
             return Err(ExplainError::TooManySites { count: sites.len() });
         }
         Threads::ONE.run(0, |workers| check(sites, workers)).map_err(ExplainError::Sites)?;
-        let tamed = tame(sites);
+        let taming = Taming::of(sites);
+        let tamed: Vec<_> = sites.iter().map(|&site| taming.apply(site)).collect();
         let [[left, right], [bottom, top]] = ranges(&tamed);
         let unit = ((right - left) / WIDTH).max((top - bottom) / HEIGHT) / 0.76;
         Ok(Self {
             sites: sites.to_vec(),
             numbers: (0..sites.len()).collect(),
-            tamed: tamed.iter().map(Point::from).collect(),
+            taming,
             centre: Point::new(left.midpoint(right), bottom.midpoint(top)),
             unit: if unit > 0.0 { unit } else { 1.0 },
         })
@@ -70,7 +70,7 @@ impl Stage {
     }
 
     pub(crate) fn site(&self, index: usize) -> Point {
-        self.place(self.tamed[index])
+        self.place(self.taming.apply(self.sites[index]).into())
     }
 
     /// The bisector of two distinct sites, with `left` on its left as seen on the page.
@@ -83,7 +83,11 @@ impl Stage {
 
     /// The centre of the circle through three sites, no farther off than the horizon.
     pub(crate) fn centre(&self, [a, b, c]: [usize; 3]) -> Point {
-        let centre = Triangle::new(self.tamed[a], self.tamed[b], self.tamed[c]).circumcentre();
+        let centre = |[a, b, c]: [[f64; 2]; 3]| Triangle::new(a, b, c).circumcentre();
+        let sites = [a, b, c].map(|site| self.sites[site]);
+        // Underflow can flatten a triangle.
+        let untamed = || Some(self.taming.apply(centre(sites)?.into()).into());
+        let centre = centre(sites.map(|site| self.taming.apply(site))).or_else(untamed);
         let track = self.track(a, b);
         track.at(centre.map_or(0.0, |centre| track.offset(self.place(centre))))
     }
@@ -119,19 +123,33 @@ impl Track {
     }
 }
 
-fn tame(sites: &[[f64; 2]]) -> Vec<[f64; 2]> {
-    // The difference of two numbers within a factor of two is exact.
-    let [x, y] = ranges(sites).map(|[low, high]| {
-        let is_narrow = (low > 0.0 && high / 2.0 <= low) || (high < 0.0 && low / 2.0 >= high);
-        if is_narrow { low } else { 0.0 }
-    });
-    let moved = sites.iter().map(|site| [site[0] - x, site[1] - y]);
-    let scale = match moved.clone().flatten().map(f64::abs).fold(0.0, f64::max) {
-        1e290.. => 0.5f64.powi(40),
-        ..1e-200 => 2f64.powi(600),
-        _ => 1.0,
-    };
-    moved.map(|site| site.map(|coordinate| coordinate * scale)).collect()
+/// A shift and a scaling, both exact short of underflow, after which circumcentres neither overflow
+/// nor are rounded to a visible grid.
+#[derive(Clone, Copy, Debug)]
+struct Taming {
+    origin: [f64; 2],
+    scale: f64,
+}
+
+impl Taming {
+    fn of(sites: &[[f64; 2]]) -> Self {
+        // The difference of two numbers within a factor of two is exact.
+        let origin = ranges(sites).map(|[low, high]| {
+            let is_narrow = (low > 0.0 && high / 2.0 <= low) || (high < 0.0 && low / 2.0 >= high);
+            if is_narrow { low } else { 0.0 }
+        });
+        let moved = sites.iter().flat_map(|&site| Self { origin, scale: 1.0 }.apply(site));
+        let scale = match moved.map(f64::abs).fold(0.0, f64::max) {
+            1e290.. => 0.5f64.powi(40),
+            ..1e-200 => 2f64.powi(600),
+            _ => 1.0,
+        };
+        Self { origin, scale }
+    }
+
+    fn apply(self, point: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| (point[axis] - self.origin[axis]) * self.scale)
+    }
 }
 
 /// The least and greatest x, and then y.

@@ -2,6 +2,7 @@
 
 use crate::place::{Place, Places};
 use crate::read::{Notation, ReadError, column_numbers};
+use crate::runs::Runs;
 use crate::table::Table;
 
 /// The sites of a file, each with the rest of its row.
@@ -61,6 +62,7 @@ pub struct Rows<G> {
     pub(crate) units: Units,
     /// The `crs` member, as JSON, that GeoJSON in these coordinates needs.
     pub(crate) crs: Option<String>,
+    pub(crate) epsg: Option<u32>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -103,6 +105,11 @@ impl<G> Rows<G> {
         self.units
     }
 
+    /// The EPSG code of the reference system that the file names, if it does.
+    pub fn epsg(&self) -> Option<u32> {
+        self.epsg
+    }
+
     /// One finite number for each site or shape, from a column given by name or by number from 1.
     ///
     /// The decimal mark is the one given to the reader, else the one that the column's own values
@@ -112,6 +119,36 @@ impl<G> Rows<G> {
     /// If there is no such column, or a value is missing, is not a number or could be two numbers.
     pub fn numbers(&self, column: &str) -> Result<Vec<f64>, ReadError> {
         column_numbers(self, column)
+    }
+
+    /// As [`numbers`](Self::numbers), but the points of a multipoint share theirs evenly.
+    ///
+    /// # Errors
+    /// As [`numbers`](Self::numbers).
+    pub fn amounts(&self, column: &str) -> Result<Vec<f64>, ReadError> {
+        let numbers = self.numbers(column)?;
+        let records = Vec::from_iter((0..numbers.len()).map(|row| self.table.record_of(row)));
+        let counts = records.chunk_by(|a, b| a == b).flat_map(|run| run.iter().map(|_| run.len()));
+        Ok(numbers.iter().zip(counts).map(|(number, count)| number / count as f64).collect())
+    }
+
+    /// Leaves out each site or shape whose index `is_invalid`. The others keep their row numbers.
+    pub fn skip(&mut self, is_invalid: impl Fn(usize) -> bool) {
+        let (mut lines, mut records, mut skipped) = (Runs::default(), Runs::default(), Vec::new());
+        let mut kept = 0;
+        for index in self.by_row() {
+            match index.filter(|&index| !is_invalid(index)) {
+                None => skipped.push(kept),
+                Some(index) => {
+                    lines.set(kept, self.places.lines.get(index));
+                    records.set(kept, self.table.record_of(index));
+                    kept += 1;
+                }
+            }
+        }
+        (self.places.lines, self.table.records, self.skipped) = (lines, records, skipped);
+        let all = std::mem::take(&mut self.geometries).into_iter().enumerate();
+        self.geometries = all.filter(|(index, _)| !is_invalid(*index)).map(|it| it.1).collect();
     }
 
     pub(crate) fn place(&self, index: usize) -> Place {

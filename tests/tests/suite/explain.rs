@@ -1,6 +1,6 @@
 //! What the stories draw, against the definition of a diagram.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 use voronoi::Point;
 use voronoi::explain::{ExplainError, Stage, Story};
@@ -55,7 +55,9 @@ fn check_stories(Input { sites, .. }: Input) -> Result<()> {
         let page = story.page(0)?;
         let data = page.lines().find(|line| line.contains("application/json")).unwrap();
         ensure!(!data.contains("NaN") && !data.contains("inf ") && !data.contains("\"line\":null"));
-        ensure!(check_edges(&last_still(&story)?, "edge")? == diagram.edge_count(), "{sites:?}");
+        let edges =
+            check_edges(&last_still(&story)?, "edge").with_context(|| format!("{sites:?}"))?;
+        ensure!(edges == diagram.edge_count(), "{sites:?}");
     }
     if !sites.is_empty() {
         let edges = check_edges(&last_still(&stage.half_planes(Some(0))?)?, "edge")?;

@@ -224,3 +224,33 @@ fn a_region_keeps_its_straight_sides_and_its_area() {
     let total: f64 = (0..sites.len()).map(|site| tiling.area(site)).sum();
     assert!((total / RADIUS / RADIUS - 1.0).abs() < 1e-12);
 }
+
+#[test]
+fn any_triangle_as_a_region_has_its_area() {
+    for_each_seed(200, |seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let round = |rng: &mut Rng| [rng.i32(-6..=6) * 30, rng.i32(-3..=3) * 30].map(f64::from);
+        let corners = [0; 3].map(|_| if seed % 2 == 0 { round(rng) } else { anywhere(rng) });
+        let Ok(region) = Region::new([[corners]]) else { return Ok(()) };
+        // The integral of sin φ dλ round it.
+        let side = |k: usize| {
+            let [[x, y], [u, v]] = [k, (k + 1) % 3].map(|k| corners[k].map(f64::to_radians));
+            (u - x) * if y == v { y.sin() } else { (y.cos() - v.cos()) / (v - y) }
+        };
+        let area = (0..3).map(side).sum::<f64>().abs() * RADIUS * RADIUS;
+        let sites: Vec<_> = (0..rng.usize(1..5)).map(|_| round(rng)).collect();
+        let tiling = partition(&sites).cells(&region)?;
+        let total: f64 = (0..sites.len()).map(|site| tiling.area(site)).sum();
+        ensure!((total - area).abs() < 1e-11 * GLOBE, "{total} is not {area} for {corners:?}");
+        Ok(())
+    });
+}
+
+#[test]
+fn sites_on_a_great_circle_make_no_triangle() {
+    let meridian = [[15.0, 49.0], [15.0, 50.0], [15.0, 51.0], [15.0, 52.0], [-165.0, 80.0]];
+    let equator = [[0.0, 0.0], [90.0, 0.0], [-90.0, 0.0], [33.0, 0.0]];
+    for sites in [&meridian[..], &equator, &[[10.0, 20.0], [-170.0, -20.0], [33.0, 7.0]]] {
+        assert_eq!(partition(sites).triangles().unwrap(), [[0; 3]; 0]);
+    }
+}

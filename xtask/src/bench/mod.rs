@@ -10,7 +10,7 @@ use std::thread;
 use anyhow::Result;
 use clap::ValueEnum;
 
-use crate::build::{self, Driver};
+use crate::build::{self, Driver, Profile};
 use crate::table;
 use crate::worker::Worker;
 use sections::Plan;
@@ -30,7 +30,7 @@ pub(crate) struct Options {
     /// Seconds per million sites after which a peer is stopped (but never under 2 s)
     #[arg(long, value_name = "SECONDS", default_value_t = 15)]
     timeout: u16,
-    /// Only show that everything runs: few sites and one round
+    /// Only show that everything runs: few sites, one round and a test build
     #[arg(long)]
     quick: bool,
 }
@@ -83,7 +83,8 @@ pub(crate) fn run(mut options: Options) -> Result<()> {
 }
 
 fn print_tables(options: &Options) -> Result<()> {
-    let worker = Worker::build()?;
+    let profile = Profile::new(options.quick);
+    let worker = Worker::build(profile)?;
     let plan = Plan { worker: &worker, sites: options.sites as usize };
     let tables: Vec<_> =
         options.sections.iter().flat_map(|&section| plan.tables(section)).collect();
@@ -91,10 +92,12 @@ fn print_tables(options: &Options) -> Result<()> {
     let mut jobs: Vec<_> = figures.flat_map(|(_, figure)| figure.jobs()).collect();
 
     if options.sections.contains(&Section::Program) {
-        build::release("voronoi-cli")?;
+        profile.build("voronoi-cli")?;
     }
     for driver @ Driver { name, package, .. } in Driver::ALL {
-        if jobs.iter().any(|job| job.contender == name) && !driver.build()? {
+        if jobs.iter().any(|job| job.contender == name)
+            && !driver.build(&worker.program.with_file_name(""))?
+        {
             println!("Skipped {name}: it needs a C++ compiler and the headers of {package}.\n");
             jobs.retain(|job| job.contender != name);
         }

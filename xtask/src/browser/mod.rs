@@ -12,7 +12,7 @@ use anyhow::{Context, Result, ensure};
 
 use self::chromium::Chromium;
 use self::drawing::Drawing;
-use crate::build::{self, output, target_folder};
+use crate::build::{Profile, output, target_folder};
 
 const ALGORITHMS: [&str; 4] = ["fortune", "bowyer-watson", "divide-and-conquer", "half-planes"];
 const DESK: [u32; 2] = [1280, 800];
@@ -25,7 +25,7 @@ const SITE: usize = 5;
 const MOST_STEPS: usize = 120;
 
 pub(crate) fn run() -> Result<()> {
-    build::release("voronoi-cli")?;
+    let program = Profile::Test.build("voronoi-cli")?.join("voronoi");
     let folder = target_folder()?.join("browser");
     fs::create_dir_all(&folder)?;
     let mut browser = Chromium::start()?;
@@ -45,7 +45,8 @@ pub(crate) fn run() -> Result<()> {
         )?;
         for algorithm in ALGORITHMS {
             let page = folder.join(format!("{name}-{algorithm}.html"));
-            let mut visit = Visit { browser: &mut browser, sites: &sites, algorithm, page };
+            let mut visit =
+                Visit { browser: &mut browser, program: &program, sites: &sites, algorithm, page };
             visit.run().with_context(|| visit.page.display().to_string())?;
         }
     }
@@ -55,6 +56,7 @@ pub(crate) fn run() -> Result<()> {
 
 struct Visit<'a> {
     browser: &'a mut Chromium,
+    program: &'a Path,
     sites: &'a Path,
     algorithm: &'a str,
     page: PathBuf,
@@ -70,7 +72,7 @@ impl Visit<'_> {
         let first = self.drawing()?;
         self.browser.press("End")?;
         let last = self.step()?;
-        let diagram = serde_json::from_str(&output(&mut self.voronoi("diagram")?)?)?;
+        let diagram = serde_json::from_str(&output(&mut self.voronoi("diagram"))?)?;
         let cell = (self.algorithm == "half-planes").then_some(SITE);
         self.drawing()?.check_edges(&first, &diagram, cell)?;
 
@@ -170,13 +172,13 @@ impl Visit<'_> {
     fn explain(&self, options: &[&str]) -> Result<String> {
         let site = (self.algorithm == "half-planes").then(|| format!("--site={SITE}"));
         output(
-            self.voronoi("explain")?.args(["--algorithm", self.algorithm]).args(site).args(options),
+            self.voronoi("explain").args(["--algorithm", self.algorithm]).args(site).args(options),
         )
     }
 
-    fn voronoi(&self, command: &str) -> Result<Command> {
-        let mut program = Command::new(target_folder()?.join("release/voronoi"));
+    fn voronoi(&self, command: &str) -> Command {
+        let mut program = Command::new(self.program);
         program.arg(command).arg(self.sites);
-        Ok(program)
+        program
     }
 }

@@ -45,7 +45,7 @@ struct Curve<'a> {
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let worker = Worker::build()?;
+    let worker = Worker::build(build::Profile::new(options.quick))?;
     let algorithms =
         if options.algorithms.is_empty() { &worker.algorithms } else { &options.algorithms };
     let mut series = Vec::new();

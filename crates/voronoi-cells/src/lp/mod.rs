@@ -62,15 +62,25 @@ pub fn cells_of_distinct(
     tolerance: Option<f64>,
     threads: Threads,
 ) -> Result<Tiling, Error> {
-    let [width, height] = Bounds::from(*rect).half_size();
-    let share = |share: f64| (width * (2.0 * share)).hypot(height * (2.0 * share));
-    let least = share(LEAST_TOLERANCE);
+    let least = of_diagonal(LEAST_TOLERANCE, rect);
     if let Some(tolerance) = tolerance.filter(|&it| !(it.is_finite() && it >= least && it > 0.0)) {
         return Err(Error::InvalidTolerance { tolerance, least });
     }
-    let tolerance = tolerance.unwrap_or(share(USUAL_TOLERANCE).max(5e-324));
+    let tolerance = tolerance.unwrap_or(tolerance_as_in(rect, rect));
     Ok(threads.run(sites.points().len(), |workers| match norm {
         Norm::MANHATTAN | Norm::CHEBYSHEV => straight::cells(sites, norm, rect, workers),
         _ => curved::cells(sites, norm, rect, tolerance, workers),
     }))
+}
+
+/// The default tolerance for `rect`, but if that is allowed no coarser than the one for `model`.
+#[doc(hidden)]
+pub fn tolerance_as_in(model: &Rect, rect: &Rect) -> f64 {
+    let usual = of_diagonal(USUAL_TOLERANCE, model).min(of_diagonal(USUAL_TOLERANCE, rect));
+    usual.max(of_diagonal(LEAST_TOLERANCE, rect)).max(5e-324)
+}
+
+fn of_diagonal(share: f64, rect: &Rect) -> f64 {
+    let [width, height] = Bounds::from(*rect).half_size();
+    (width * (2.0 * share)).hypot(height * (2.0 * share))
 }

@@ -84,7 +84,7 @@ impl Tiling {
     /// The area of a cell. On the globe it is in square metres.
     pub fn area(&self, index: usize) -> f64 {
         let untold = self.outline(index).map_or(0.0, |&(_, untold)| untold);
-        self.surface.area(self.cell(index), self.rect().into()) + untold
+        (self.surface.area(self.cell(index), self.rect().into()) + untold).max(0.0)
     }
 
     /// The centre of area of a cell, on the globe if that is where it is; `None` if it is empty.

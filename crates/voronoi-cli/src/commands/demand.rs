@@ -14,9 +14,8 @@ pub(super) fn nearest(call: &Nearest, messages: &Messages) -> Result<(), Failure
     let inputs = [&area.clip, &Some(points.clone())];
     let (run, writer) = Run::for_features(features, Format::Csv, &inputs, messages)?;
     let (study, source) = (run.study(distance)?, Source::new(points));
-    let points = source.read(|input| second_reader(&run, columns).read(input))?;
-    source.report(&points, messages);
-    study.check_points(&source, &points)?;
+    let mut points = source.read(|input| second_reader(&run, columns).read(input))?;
+    study.check_points(&source, &mut points)?;
     let (region, partition) = (study.region(area)?, study.partition()?);
 
     messages.expect(points.points().len());
@@ -42,25 +41,24 @@ pub(super) fn catchment(call: &Catchment, messages: &Messages) -> Result<(), Fai
     let inputs = [&area.clip, &Some(demand.clone())];
     let (run, writer) = Run::for_features(features, Format::GeoJson, &inputs, messages)?;
     let (study, source) = (run.study(distance)?, Source::new(demand));
-    let divisors = numbers(&study.sites, per, &run.source)?;
-    let file = source.read(|input| second_reader(&run, columns).read_features(input))?;
+    let divisors = per.as_ref().map(|column| study.sites.numbers(column)).transpose();
+    let divisors = divisors.map_err(|error| run.source.failure(error))?;
+    let mut file = source.read(|input| second_reader(&run, columns).read_features(input))?;
     let polygons;
-    let (demand, amounts, count, noun) = match &file {
+    let (demand, amounts, count, noun) = match &mut file {
         Features::Points(rows) => {
-            source.report(rows, messages);
             study.check_points(&source, rows)?;
             (
                 Demand::Points(rows.points()),
-                numbers(rows, sum, &source)?,
+                amounts(rows, sum, &source)?,
                 rows.points().len(),
                 "points",
             )
         }
         Features::Polygons(rows) => {
-            source.report(rows, messages);
             study.check_polygons(&source, rows)?;
             polygons = repaired(rows, &source, messages)?;
-            (Demand::Polygons(&polygons), numbers(rows, sum, &source)?, polygons.len(), "polygons")
+            (Demand::Polygons(&polygons), amounts(rows, sum, &source)?, polygons.len(), "polygons")
         }
     };
     let (region, partition) = (study.region(area)?, study.partition()?);
@@ -102,14 +100,14 @@ fn second_reader(run: &Run, PointColumns { points_x, points_y }: &PointColumns) 
     }
 }
 
-fn numbers<G>(
+fn amounts<G>(
     rows: &Rows<G>,
     column: &Option<String>,
     source: &Source,
 ) -> Result<Option<Vec<f64>>, Failure> {
     column
         .as_ref()
-        .map(|column| rows.numbers(column))
+        .map(|column| rows.amounts(column))
         .transpose()
         .map_err(|error| source.failure(error))
 }

@@ -23,7 +23,7 @@ impl Run<'_> {
         &self,
         Distance { metric, tolerance, weight }: &Distance,
     ) -> Result<Study<'_>, Failure> {
-        let (sites, metric) = match (metric, weight) {
+        let (mut sites, metric) = match (metric, weight) {
             (Some(norm), Some(_)) if norm.p() != 2.0 => {
                 return Err(Failure::Call("--weight goes only with --metric euclidean".to_owned()));
             }
@@ -53,9 +53,10 @@ impl Run<'_> {
             }
         };
         let is_on_globe = metric == Metric::GreatCircle;
-        let study = Study { run: self, sites, is_on_globe, metric, tolerance: *tolerance };
-        study.check_places(&self.source, &study.sites, study.sites.points().iter().enumerate())?;
-        Ok(study)
+        if is_on_globe {
+            self.keep_places(&self.source, &mut sites)?;
+        }
+        Ok(Study { run: self, sites, is_on_globe, metric, tolerance: *tolerance })
     }
 }
 
@@ -82,7 +83,6 @@ impl Study<'_> {
         let (source, messages) = (Source::new(path), self.run.messages);
         let rows =
             source.read(|input| reader(&self.run.job.reading, [&None; 2]).read_polygons(input))?;
-        source.report(&rows, messages);
         self.check_polygons(&source, &rows)?;
         let region =
             Region::new(rows.shapes().iter().flatten()).map_err(|error| source.failure(error))?;

@@ -3,6 +3,7 @@
 mod explain;
 mod folder;
 mod questions;
+mod second_file;
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};

@@ -153,6 +153,7 @@ impl SphereDiagram {
         for side in outer.filter(|&side| is_small(self.corner_of(side), 0)) {
             triangles.push([0, self.index(mesh.site(side)), self.index(mesh.target(side))]);
         }
+        triangles.retain(|triangle| !is_flat(triangle.map(|site| self.places[site])));
         triangles.sort_unstable();
         triangles
     }
@@ -173,6 +174,17 @@ impl SphereDiagram {
         self.plane.vertices.of_face(side.face()).unwrap_or_else(|| self.ghost_corners[from_last()])
             as usize
     }
+}
+
+/// Whether three places are on a great circle in one of the ways that degrees can say exactly, and
+/// that the projection's rounding would hide: on a meridian, on the equator, or with two opposite.
+fn is_flat(places: [Point; 3]) -> bool {
+    let east = |a: Point, b: Point| globe::longitude_between(a.x, b.x).abs();
+    let has_pole = |a: Point, b: Point| a.y.abs() == 90.0 || b.y.abs() == 90.0;
+    let pairs = [0, 1, 2].map(|k| (places[k], places[(k + 1) % 3]));
+    pairs.iter().all(|&(a, b)| has_pole(a, b) || east(a, b) % 180.0 == 0.0)
+        || places.iter().all(|place| place.y == 0.0)
+        || pairs.iter().any(|&(a, b)| a.y == -b.y && (has_pole(a, b) || east(a, b) == 180.0))
 }
 
 /// What it takes to draw the cells.

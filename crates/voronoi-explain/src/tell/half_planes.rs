@@ -56,7 +56,9 @@ impl Stage {
             story.flash(DROPPED, dropped.iter().map(whole).collect());
             let taken = match kept.first() == Some(&rival) {
                 true => format!("The round ends where it began, at {}.", self.name(&[rival])),
-                false => format!("What is nearer to {} is cut off.", self.name(&[rival])),
+                false => {
+                    format!("The cell keeps only what is no nearer to {}.", self.name(&[rival]))
+                }
             };
             let fate = match dropped.len() {
                 0 => String::new(),

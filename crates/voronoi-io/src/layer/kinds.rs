@@ -4,6 +4,7 @@ use voronoi_cells::{Border, Tiling, globe};
 use voronoi_geom::{Circle, Point, Polygon};
 
 use super::{Geometry, Layer, Value};
+use crate::read::usual_columns;
 use crate::shortest::push_float;
 use crate::{Sites, Units};
 
@@ -91,7 +92,8 @@ impl<'a> Layer<'a> {
     fn points(rows: &'a Sites, places: &'a [[f64; 2]]) -> Self {
         let mut layer = Self::new(rows, places.len(), |row| Geometry::Point(places[row].into()));
         (layer.table, layer.is_tabular, layer.look.sites) = (Some(&rows.table), true, places);
-        if rows.table.coordinates.is_empty() {
+        layer.coordinates = coordinate_columns(rows);
+        if layer.coordinates.is_none() {
             let names = if rows.units() == Units::Degrees { ["lon", "lat"] } else { ["x", "y"] };
             for (axis, name) in names.into_iter().enumerate() {
                 layer = layer.with_column(name, move |row| Value::Number(places[row][axis]));
@@ -111,6 +113,22 @@ impl<'a> Layer<'a> {
             layer.with_column(name, move |at| Value::Integer(sites.row_of(sites_of(at)[place])))
         })
     }
+}
+
+/// Those that the rows were read from, or properties with the usual names that repeat each geometry,
+/// perhaps rounded.
+fn coordinate_columns(rows: &Sites) -> Option<[usize; 2]> {
+    let table = &rows.table;
+    table.coordinates[..].try_into().ok().or_else(|| {
+        let columns =
+            usual_columns(&Vec::from_iter(table.columns.iter().map(|it| it.name.clone())))?;
+        let repeats = |row: usize, axis: usize| {
+            let field = table.field(row, columns[axis]);
+            let number = field.and_then(|field| field.text().parse::<f64>().ok());
+            number.is_some_and(|number| (number - rows.points()[row][axis]).abs() < 0.01)
+        };
+        (0..rows.points().len()).all(|row| repeats(row, 0) && repeats(row, 1)).then_some(columns)
+    })
 }
 
 fn corners_at(sites: &Sites, corners: &[usize]) -> Vec<Point> {

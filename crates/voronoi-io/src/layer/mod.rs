@@ -36,6 +36,8 @@ pub struct Layer<'a> {
     table: Option<&'a Table>,
     /// Coordinates that take the place of the table's own.
     moved: Option<Vec<[String; 2]>>,
+    /// The columns of those.
+    coordinates: Option<[usize; 2]>,
     pub(crate) computed: Vec<(String, PerFeature<'a, Value>)>,
     /// The `crs` member of the sites, as JSON.
     pub(crate) crs: Option<&'a str>,
@@ -96,6 +98,7 @@ impl<'a> Layer<'a> {
             is_tabular: false,
             table: None,
             moved: None,
+            coordinates: None,
             computed: Vec::new(),
             crs: sites.crs.as_deref(),
             look: Look { sites: sites.points(), ..Look::default() },
@@ -131,7 +134,7 @@ impl<'a> Layer<'a> {
 
     fn new_coordinate(&self, feature: usize, column: usize) -> Option<&str> {
         let moved = &self.moved.as_ref()?[feature];
-        Some(&moved[self.table?.coordinates.iter().position(|&it| it == column)?])
+        Some(&moved[self.coordinates?.iter().position(|&it| it == column)?])
     }
 
     /// The user's columns and then ours.

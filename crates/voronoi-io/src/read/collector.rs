@@ -241,8 +241,9 @@ impl<'a, T> Collector<'a, T> {
         if geometries.is_empty() {
             warnings.push("found no rows".to_owned());
         }
+        let epsg = self.crs.as_ref().and_then(|crs| crs.code);
         let (skipped, places, crs) =
             (self.skipped, self.places, self.crs.and_then(Crs::into_member));
-        Rows { geometries, table, skipped, places, notation, units, crs, warnings }
+        Rows { geometries, table, skipped, places, notation, units, crs, epsg, warnings }
     }
 }

@@ -18,7 +18,7 @@ const ALIASES: [(&str, u32); 5] =
 
 #[derive(Debug)]
 pub(super) struct Crs {
-    code: Option<u32>,
+    pub(super) code: Option<u32>,
     /// The `crs` member as it was written, if that is where this came from.
     member: Option<String>,
 }

@@ -20,6 +20,7 @@ use voronoi_geom::BigRational;
 
 pub(crate) use column::column_numbers;
 pub use decode::Encoding;
+pub(crate) use delimited::usual_columns;
 pub use error::ReadError;
 pub use number::Decimal;
 pub(crate) use number::Notation;

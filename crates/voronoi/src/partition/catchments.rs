@@ -1,6 +1,6 @@
 //! How much demand falls to each site.
 
-use voronoi_cells::globe;
+use voronoi_cells::{globe, lp};
 
 use super::Partition;
 use crate::{Error, Location, Rect, Region};
@@ -65,7 +65,12 @@ impl Partition<'_> {
             Demand::Polygons(polygons) => {
                 let tiling = match region {
                     Some(region) => self.cells(region)?,
-                    None => self.cells(&self.holding(polygons)?)?,
+                    None => {
+                        // A far polygon must not coarsen the curves among the sites.
+                        let region = self.holding(polygons)?;
+                        let usual = lp::tolerance_as_in(&self.around(), &region.rect());
+                        self.cells_to(&region, self.builder.tolerance.or(Some(usual)))?
+                    }
                 };
                 for (index, shares) in
                     tiling.shares(polygons, self.builder.threads).iter().enumerate()

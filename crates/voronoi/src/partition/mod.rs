@@ -120,7 +120,11 @@ impl<'a> Partition<'a> {
     ///
     /// If the region should be on the globe and is not, or the tolerance is too fine for it.
     pub fn cells(&self, region: &Region) -> Result<Tiling, Error> {
-        let (rect, Builder { tolerance, threads, .. }) = (region.rect(), self.builder);
+        self.cells_to(region, self.builder.tolerance)
+    }
+
+    fn cells_to(&self, region: &Region, tolerance: Option<f64>) -> Result<Tiling, Error> {
+        let (rect, threads) = (region.rect(), self.builder.threads);
         let boxed = match &self.kind {
             Kind::Sphere(diagram) => return globe::cells(diagram, region),
             Kind::Plane(diagram) => diagram.clip(&rect).into(),

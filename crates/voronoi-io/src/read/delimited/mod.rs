@@ -42,8 +42,17 @@ pub(super) fn read<T: Coordinate>(
 pub(super) fn settle<'c, T>(rows: &Collector<'_, T>, hint: Choice<'c>) -> Choice<'c> {
     let is_by_number = hint.iter().flatten().any(|column| column.parse::<usize>().is_ok());
     let order = if is_by_number { [[None, None], hint] } else { [hint, [None, None]] };
-    let suits = |choice: &Choice<'_>| Layout::of(rows.text, *choice, rows.wanted).is_ok();
+    // With no header there are no usual names, only a guess.
+    let suits = |choice: &Choice<'_>| {
+        let layout = Layout::of(rows.text, *choice, rows.wanted);
+        layout.is_ok_and(|layout| layout.has_header || *choice == hint)
+    };
     order.into_iter().find(suits).unwrap_or([None, None])
+}
+
+/// The columns that a table with these names would be read by.
+pub(crate) fn usual_columns(names: &[String]) -> Option<[usize; 2]> {
+    header::coordinate_columns(names, [None; 2]).ok()
 }
 
 /// The mark of the first coordinate that can be read in only one way.

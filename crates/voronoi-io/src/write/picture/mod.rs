@@ -112,7 +112,11 @@ impl<'a, 'data> Picture<'a, 'data> {
     }
 
     fn features(&self, features: Range<usize>) -> String {
-        let stroke = if self.fills.is_empty() { LINE } else { "#fff" };
+        let stroke = match self.legend {
+            Some(_) => "#8c7b6b",
+            None if self.fills.is_empty() => LINE,
+            None => "#fff",
+        };
         let width = rounded((self.spacing / 20.0).clamp(0.05, 1.8));
         let mut out = format!("<g fill=\"{WASH}\" stroke=\"{stroke}\" stroke-width=\"{width}\">\n");
         for feature in features {
