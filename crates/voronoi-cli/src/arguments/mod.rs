@@ -22,7 +22,7 @@ Examples:
   voronoi hull towns.csv --skip-invalid
   printf 'x,y\\n0,0\\n1/3,0\\n0,0.1\\n' | voronoi diagram - --exact
   voronoi explain samples/town.csv --algorithm bowyer-watson -o steps.html
-  voronoi explain samples/town.csv --step 12 -o slide.png
+  voronoi explain samples/town.csv --step 8 -o slide.png
   voronoi completions bash > ~/.local/share/bash-completion/completions/voronoi
 
 Exit status: 0 on success, 1 for bad data, 2 for a bad call.";
