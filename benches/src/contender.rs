@@ -23,7 +23,10 @@ pub enum Contender {
     /// The default route and then clipping.
     Cells,
     /// The `voronoi` program, from a CSV file to a GeoJSON file.
-    Program,
+    Program {
+        /// Whether the sites are spread over the globe.
+        is_on_globe: bool,
+    },
     /// A bare triangulation by `delaunator`.
     Delaunator,
     /// A bare triangulation by `spade`'s bulk loader.
@@ -58,7 +61,7 @@ impl Contender {
     /// Has this process, and any driver that it starts, ended by an alarm signal after `seconds`.
     /// There is no gentler way to stop a peer. The `voronoi` program is left to finish.
     pub fn limit(self, seconds: u32) {
-        if !matches!(self, Self::Program) {
+        if !matches!(self, Self::Program { .. }) {
             system::set_alarm(seconds);
         }
     }
@@ -113,7 +116,12 @@ impl Contender {
                 Ok(Measurement { time, peak: system::peak_memory(Whose::Own) })
             }
             Self::Question(name) => questions::run(name, sites, threads),
-            Self::Program => external::program(&sites, threads),
+            Self::Program { is_on_globe: false } => external::program("x,y", &sites, threads),
+            Self::Program { is_on_globe: true } => external::program(
+                "lon,lat",
+                &questions::places(&sites, questions::globe()?),
+                threads,
+            ),
             Self::Cgal => external::driver("cgal", &sites),
             Self::Boost => external::driver("boost", &sites),
         }
@@ -134,7 +142,7 @@ impl FromStr for Contender {
         Ok(match name {
             "clip" => Self::Clip,
             "cells" => Self::Cells,
-            "program" => Self::Program,
+            "program" | "sphere-program" => Self::Program { is_on_globe: name != "program" },
             "delaunator" => Self::Delaunator,
             "spade" => Self::Spade,
             "voronoice" => Self::Voronoice,

@@ -13,10 +13,10 @@ use crate::Measurement;
 use crate::system::{self, Whose};
 
 /// Times the whole process, from its start to its exit.
-pub(crate) fn program(sites: &[[f64; 2]], threads: usize) -> Result<Measurement> {
+pub(crate) fn program(header: &str, sites: &[[f64; 2]], threads: usize) -> Result<Measurement> {
     let folder = tempfile::tempdir()?;
     let mut table = BufWriter::new(File::create(folder.path().join("sites.csv"))?);
-    writeln!(table, "x,y")?;
+    writeln!(table, "{header}")?;
     sites.iter().try_for_each(|[x, y]| writeln!(table, "{x},{y}"))?;
     table.flush()?;
 

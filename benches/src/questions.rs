@@ -20,8 +20,12 @@ pub(crate) fn run(name: &str, sites: Vec<[f64; 2]>, threads: usize) -> Result<Me
             nearest(name, sites, threads)
         }
         "italy" | "italy-box" => italy(builder, &sites, name == "italy"),
-        "sphere" => sphere(builder, &sites, true),
-        "sphere-region" => sphere(builder, &sites, false),
+        "sphere-diagram" => {
+            let places = places(&sites, globe()?);
+            time(|| Ok(builder.partition(&places, Metric::GreatCircle)?))
+        }
+        "sphere-cells" => sphere(builder, &sites, globe()?),
+        "sphere-region" => sphere(builder, &sites, read_italy()?.rect()),
         "manhattan" => norm(1.0),
         "chebyshev" => norm(f64::INFINITY),
         "l3" => norm(3.0),
@@ -30,7 +34,7 @@ pub(crate) fn run(name: &str, sites: Vec<[f64; 2]>, threads: usize) -> Result<Me
     }
 }
 
-pub(crate) const NAMES: [&str; 13] = [
+pub(crate) const NAMES: [&str; 14] = [
     "nearest",
     "nearest-singly",
     "rstar",
@@ -38,7 +42,8 @@ pub(crate) const NAMES: [&str; 13] = [
     "kiddo-batch",
     "italy",
     "italy-box",
-    "sphere",
+    "sphere-diagram",
+    "sphere-cells",
     "sphere-region",
     "manhattan",
     "chebyshev",
@@ -117,14 +122,21 @@ fn italy(builder: Builder, sites: &[[f64; 2]], to_border: bool) -> Result<Measur
     })
 }
 
-/// Building and clipping, with the sites spread by area over the globe, or over Italy's box.
-fn sphere(builder: Builder, sites: &[[f64; 2]], is_whole: bool) -> Result<Measurement> {
-    let rect =
-        if is_whole { Rect::new([-180.0, -90.0], [180.0, 90.0])? } else { read_italy()?.rect() };
+pub(crate) fn globe() -> Result<Rect> {
+    Ok(Rect::new([-180.0, -90.0], [180.0, 90.0])?)
+}
+
+/// The sites spread by area over a box of longitude and latitude.
+pub(crate) fn places(sites: &[[f64; 2]], rect: Rect) -> Vec<[f64; 2]> {
     let level = |corner: voronoi::Point| [corner.x, corner.y.to_radians().sin()];
     let mut places = spread(sites, [rect.min(), rect.max()].map(level));
     places.iter_mut().for_each(|[_, y]| *y = y.clamp(-1.0, 1.0).asin().to_degrees());
-    timed_cells(builder, &places, Metric::GreatCircle, rect)
+    places
+}
+
+/// Building and clipping.
+fn sphere(builder: Builder, sites: &[[f64; 2]], rect: Rect) -> Result<Measurement> {
+    timed_cells(builder, &places(sites, rect), Metric::GreatCircle, rect)
 }
 
 /// Each weight is up to twice the squared distance to the nearest other site.

@@ -91,7 +91,7 @@ fn print_tables(options: &Options) -> Result<()> {
     let figures = tables.iter().flat_map(|table| &table.rows).flatten();
     let mut jobs: Vec<_> = figures.flat_map(|(_, figure)| figure.jobs()).collect();
 
-    if options.sections.contains(&Section::Program) {
+    if jobs.iter().any(|job| job.contender == "program") {
         profile.build("voronoi-cli")?;
     }
     for driver @ Driver { name, package, .. } in Driver::ALL {

@@ -35,19 +35,18 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn sphere(&self) -> Table<'a> {
-        by_family(
-            "Building and clipping on the globe, over the plane",
-            self.sites,
-            SCATTERED,
-            |job| {
-                let over_plane = |name| (name, Ratio(vec![job(name)], job("cells"), AtMost(2.0)));
-                vec![
-                    ("cells", Time(job("cells"))),
-                    over_plane("sphere"),
-                    over_plane("sphere-region"),
-                ]
-            },
-        )
+        by_family("Time on the globe over that in the plane", self.sites, SCATTERED, |job| {
+            let over = |name, plane, threads| {
+                let [ours, plane] = [name, plane].map(|name| job(name).threads(threads));
+                (name, Ratio(vec![ours], plane, AtMost(2.0)))
+            };
+            vec![
+                over("sphere-diagram", "auto", 1),
+                over("sphere-region", "cells", 1),
+                over("sphere-cells", "cells", 1),
+                over("sphere-program", "program", 0),
+            ]
+        })
     }
 
     pub(super) fn metrics(&self) -> Table<'a> {
