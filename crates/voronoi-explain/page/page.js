@@ -240,11 +240,13 @@ const KEYS = {
   End: () => jump(last),
 };
 addEventListener("keydown", (event) => {
-  const isTheirs = event.target === speed || (event.key === " " && event.target instanceof HTMLButtonElement);
+  const isTheirs = event.key === " " && event.target instanceof HTMLButtonElement;
   if (isTheirs || event.altKey || event.ctrlKey || event.metaKey || !(event.key in KEYS)) return;
   event.preventDefault();
   KEYS[event.key]();
 });
+// A button that kept the focus after a mouse click would take the space bar for itself.
+addEventListener("click", ({ target, detail }) => detail > 0 && target instanceof HTMLButtonElement && target.blur());
 byId("play").onclick = toggle;
 byId("next").onclick = KEYS.ArrowRight;
 byId("back").onclick = KEYS.ArrowLeft;

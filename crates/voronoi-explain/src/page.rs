@@ -10,10 +10,14 @@ impl Story {
     /// If there is no such step.
     pub fn page(&self, start: usize) -> Result<String, ExplainError> {
         self.step(start)?;
-        let story = serde_json::to_string(self).expect("a story is plain data");
+        let Self { title, pens, boldness, sites, labelled, marks, steps, forest } = self;
+        let story = serde_json::json!({
+            "pens": pens, "boldness": boldness, "sites": sites, "labelled": labelled,
+            "marks": marks, "steps": steps, "forest": forest,
+        });
         Ok(format!(
             include_str!("../page/page.html"),
-            title = self.title,
+            title = title,
             start = start,
             style = include_str!("../page/page.css"),
             script = include_str!("../page/page.js"),

@@ -11,7 +11,7 @@ use crate::{ExplainError, Stage};
 const MOST_LABELS: usize = 40;
 
 /// One run of an algorithm, step by step. A [`Stage`] makes it.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 pub struct Story {
     pub(crate) title: &'static str,
     /// From back to front.

@@ -97,6 +97,17 @@ impl Chromium {
         })
     }
 
+    /// Clicks with the mouse on the element that has this id.
+    pub(super) fn click(&mut self, id: &str) -> Result<()> {
+        let middle = "(({x, y, width, height}) => [x + width / 2, y + height / 2])";
+        let at = self.evaluate(&format!("{middle}({id}.getBoundingClientRect())"))?;
+        ["mousePressed", "mouseReleased"].into_iter().try_for_each(|kind| {
+            let event =
+                json!({"type": kind, "x": at[0], "y": at[1], "button": "left", "clickCount": 1});
+            self.call("Input.dispatchMouseEvent", event).map(drop)
+        })
+    }
+
     pub(super) fn screenshot(&mut self, file: &Path) -> Result<()> {
         let shot = self.call("Page.captureScreenshot", json!({"captureBeyondViewport": true}))?;
         Ok(fs::write(file, BASE64_STANDARD.decode(shot["data"].as_str().unwrap_or_default())?)?)

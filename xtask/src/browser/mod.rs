@@ -17,6 +17,9 @@ use crate::build::{Profile, output, target_folder};
 const ALGORITHMS: [&str; 4] = ["fortune", "bowyer-watson", "divide-and-conquer", "half-planes"];
 const DESK: [u32; 2] = [1280, 800];
 const PHONE: [u32; 2] = [375, 740];
+/// On each of these, the picture and the controls are in view together.
+const SCREENS: [[u32; 2]; 7] =
+    [DESK, PHONE, [1920, 950], [1536, 730], [1366, 650], [844, 390], [667, 375]];
 
 /// The site whose cell half-planes cuts down.
 const SITE: usize = 5;
@@ -83,6 +86,7 @@ impl Visit<'_> {
             self.drawing()?.check_same(&Drawing::from_svg(&still)?)?;
         }
         self.browser.screenshot(&self.page.with_extension("png"))?;
+        self.on_every_screen()?;
         self.on_a_phone_in_the_dark()?;
         let rate = self.play(last)?;
         let name = self.page.file_stem().unwrap_or_default().display();
@@ -106,9 +110,22 @@ impl Visit<'_> {
         }
         self.slide_to(2)?;
         self.browser.press("ArrowLeft")?;
-        self.browser.evaluate("next.click(), next.click(), back.click()")?;
+        ["next", "next", "back"].into_iter().try_for_each(|id| self.browser.click(id))?;
         ensure!(self.step()? == 2, "the buttons do not step");
+        ensure!(self.text("document.activeElement.tagName")? == "BODY", "a button keeps the keys");
         Ok(())
+    }
+
+    fn on_every_screen(&mut self) -> Result<()> {
+        const OUT_OF_VIEW: &str = "[picture, slider, next, sentence].filter(part => { \
+             const {right, bottom} = part.getBoundingClientRect(); \
+             return right > innerWidth || bottom > innerHeight }).map(part => part.id).join()";
+        for screen in SCREENS {
+            self.browser.emulate(screen, "light", "reduce")?;
+            let parts = self.text(OUT_OF_VIEW)?;
+            ensure!(parts.is_empty(), "out of view at {screen:?}: {parts}");
+        }
+        self.browser.screenshot(&self.page.with_extension("sideways.png"))
     }
 
     fn on_a_phone_in_the_dark(&mut self) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use voronoi_delaunay::watch::{self, Step};
 use voronoi_diagram::construct::{Face, INFINITY, Sites};
-use voronoi_geom::Point;
+use voronoi_geom::{Point, Segment};
 
 use super::mesh::{Mesh, Sides, side_path};
 use super::{CHECKED, count};
@@ -26,7 +26,7 @@ impl Stage {
         narrator
             .story
             .show(WAITING, self.distinct().map(|site| path::dot(self.site(site))).collect());
-        let plan = "They are added one by one, in a shuffled order, so that the circle of a triangle never holds a site.";
+        let plan = "Sites are added one by one, in a shuffled order, so that the circle of a triangle never holds a site.";
         narrator.story.say(format!("{} {plan}", self.introduction()), &[]);
 
         let mut ranked = None;
@@ -108,9 +108,13 @@ impl Narrator<'_> {
             1 => "falls in the circle of 1 triangle".to_owned(),
             many => format!("falls in the circles of {many} triangles"),
         };
-        let hull = match seen.len() {
-            0 => String::new(),
-            sides => format!(", and sees {} of the hull from outside", count(sides, "side")),
+        let is_on = |side: &[usize]| {
+            Segment::new(stage.sites[side[0]], stage.sites[side[1]]).contains(stage.sites[site])
+        };
+        let hull = match &seen[..] {
+            [] => String::new(),
+            [side] if is_on(side) => ", and lies on a side of the hull".to_owned(),
+            _ => format!(", and sees {} of the hull from outside", count(seen.len(), "side")),
         };
         story.say(format!("Next is {name}. It {circles}{hull}."), &[site]);
 
@@ -130,8 +134,14 @@ impl Narrator<'_> {
             let sides = count(rim.len(), "side");
             let those =
                 if triangles.len() == 1 { "That triangle is" } else { "Those triangles are" };
-            let cavity = format!("leaves a cavity whose {sides} can all be seen from {name}");
-            story.say(format!("{those} no longer Delaunay. Removal {cavity}."), &[site]);
+            let cavity = match seen.len() {
+                0 => format!("whose {sides} can all be seen from {name}"),
+                _ => {
+                    format!("that is open to the outside, and {name} sees {sides} of what remains")
+                }
+            };
+            let sentence = format!("{those} no longer Delaunay. Removal leaves a cavity {cavity}.");
+            story.say(sentence, &[site]);
         }
 
         for &[a, b] in &rim {

@@ -30,7 +30,7 @@ impl Stage {
         let pens = [PART, SIDE, SPLIT, first, second, DISCARDED, BASE, CHAIN, EDGE, VERTEX, SITE];
         let mut story = Story::new("Divide and conquer", self, &pens);
         story.show(SITE, self.distinct().map(|site| path::dot(self.site(site))).collect());
-        let plan = "They are halved again and again, and the diagrams of the halves are merged.";
+        let plan = "The set is halved again and again, and the diagrams of the halves are merged.";
         story.say(format!("{} {plan}", self.introduction()), &[]);
 
         let (sides, splits, moves, whole) = Default::default();
@@ -96,7 +96,8 @@ impl Narrator<'_> {
             if is_upright { x } else { -y }
         };
         let last = low.iter().map(along).fold(f64::MIN, f64::max);
-        let at = last.midpoint(high.iter().map(along).fold(f64::MAX, f64::min));
+        let first = high.iter().map(along).fold(f64::MAX, f64::min);
+        let at = last.midpoint(first);
         let ends @ [start, end] = match is_upright {
             true => [Point::new(at, min.y), Point::new(at, max.y)],
             false => [Point::new(min.x, -at), Point::new(max.x, -at)],
@@ -112,7 +113,12 @@ impl Narrator<'_> {
             true => format!("An upright line splits this part: {low} go left and {high} right."),
             false => format!("A level line splits this part: {low} go below and {high} above."),
         };
-        self.story.say(sentence, &[]);
+        let ties = if last == first {
+            " Those on the line are parted by their order along it."
+        } else {
+            ""
+        };
+        self.story.say(sentence + ties, &[]);
     }
 
     fn finish(&mut self, mesh: Mesh) {
@@ -178,7 +184,8 @@ impl Narrator<'_> {
             }
         }
 
-        base.into_iter().for_each(|(_, mark)| story.hide(mark));
+        let (support, mark) = base.expect("a merge joins its halves");
+        passing.push(mark);
         for (side @ [a, b], (pen, old, mark)) in edges {
             let (track, new) = (stage.track(a, b), merged.edge(side, stage));
             if new != Some(old) {
@@ -191,9 +198,12 @@ impl Narrator<'_> {
             passing.push(mark);
         }
         story.say(
-            "That was the upper common support, where the chain leaves for infinity. What each half \
-             has beyond the chain is discarded.",
-            &[],
+            format!(
+                "The side between {} is the upper common support, so the chain leaves for infinity. What \
+                 each half has beyond the chain is discarded.",
+                stage.name(&support)
+            ),
+            &support,
         );
         passing.into_iter().for_each(|mark| story.hide(mark));
     }
@@ -223,7 +233,9 @@ fn joined(
         true => format!(
             "The chain meets the cell of {entered}, and turns along the bisector of {name}."
         ),
-        false => format!("The cell of {entered} is at this same vertex, so {name} get no edge."),
+        false => format!(
+            "The chain meets the cell of {entered} where four or more cells touch. There {name} share a vertex but no edge."
+        ),
     }
 }
 

@@ -14,7 +14,7 @@ use crate::pen::{
     BEACH_LINE, CURRENT_ARC, EDGE, FOCUS, GROWING_EDGE, PURPLE, Pen, RED, SITE, SWEEP_LINE, Tip,
     VERTEX,
 };
-use crate::stage::{HORIZON, Track};
+use crate::stage::{HEIGHT, HORIZON, Track, WIDTH};
 use crate::story::MarkId;
 use crate::{Stage, Story, path};
 
@@ -44,7 +44,7 @@ impl Stage {
         ];
         let mut story = Story::new("Fortune\u{2019}s sweep", self, &pens);
         story.show(SITE, self.distinct().map(|site| path::dot(self.site(site))).collect());
-        let plan = "A line sweeps down over them. The beach line is as far from it as from the nearest \
+        let plan = "A line sweeps down the plane. The beach line is as far from it as from the nearest \
                     site above it, and behind the beach line the diagram is final.";
         story.say(format!("{} {plan}", self.introduction()), &[]);
         story.steps[0].beach =
@@ -154,8 +154,13 @@ impl Narrator<'_> {
                 let (named, line) = self.show_vertex(vertex, sweep);
                 let arcs = if gone.len() == 1 { "the arc of" } else { "the arcs of" };
                 let shrink = if gone.len() == 1 { "shrinks" } else { "shrink" };
+                let centre = stage.vertex(sweep.dcel().vertex(vertex).expect(LIVE));
+                let is_in_view =
+                    (0.0..=WIDTH).contains(&centre.x) && (0.0..=HEIGHT).contains(&centre.y);
+                let place = if is_in_view { "" } else { " outside the picture" };
                 let sentence = format!(
-                    "Circle event: {arcs} {} {shrink} to a vertex, the centre of the circle through {}.",
+                    "Circle event: {arcs} {} {shrink} to a vertex{place}, the centre of the circle through \
+                     {}. The arcs on either side now meet.",
                     stage.name(&gone_sites),
                     stage.name(&named)
                 );

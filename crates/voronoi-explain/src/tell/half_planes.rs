@@ -48,7 +48,10 @@ impl Stage {
             let (rival, lasting) = (sites.index(ranks[ranks.len() - 1]), ranks.len() - 1);
             let (dropped, track) = (kept.split_off(lasting), self.track(site, rival));
             let whole = |&rival: &usize| path::stretch(self.track(site, rival), [-FAR, FAR]);
-            story.flash(CUT_OFF, path::polygon(left_of(&cell, track.reversed())));
+            let cut_off = left_of(&cell, track.reversed());
+            let effect =
+                if cut_off.len() < 3 { ", which takes nothing from the picture" } else { "" };
+            story.flash(CUT_OFF, path::polygon(cut_off));
             cell = left_of(&cell, track);
             story.flash(CELL, path::polygon(cell.clone()));
             story.flash(RIVAL, path::line([self.site(site), self.site(rival)]));
@@ -57,17 +60,20 @@ impl Stage {
             let taken = match kept.first() == Some(&rival) {
                 true => format!("The round ends where it began, at {}.", self.name(&[rival])),
                 false => {
-                    format!("The cell keeps only what is no nearer to {}.", self.name(&[rival]))
+                    format!(
+                        "The cell keeps only what is no nearer to {}{effect}.",
+                        self.name(&[rival])
+                    )
                 }
             };
             let fate = match dropped.len() {
                 0 => String::new(),
                 1 => format!(
-                    " The half-plane of {} now cuts nothing off, and is dropped.",
+                    " The half-plane of {} no longer bounds the cell, and is dropped.",
                     self.name(&dropped)
                 ),
                 _ => format!(
-                    " The half-planes of {} now cut nothing off, and are dropped.",
+                    " The half-planes of {} no longer bound the cell, and are dropped.",
                     self.name(&dropped)
                 ),
             };
