@@ -15,6 +15,7 @@ const POLYGON: u32 = u32::MAX;
 
 /// How a polygon is divided among the cells of a [`Tiling`]. The shares add up to 1.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Shares {
     /// The index of each site whose cell has a part of it, in order, with that part of its area.

@@ -47,3 +47,13 @@ impl Site for geo_types::Point {
         (*self).into()
     }
 }
+
+#[cfg(feature = "geo-types")]
+impl Site for geo_types::Coord {
+    type Point = Point;
+
+    #[inline(always)]
+    fn position(&self) -> Point {
+        (*self).into()
+    }
+}

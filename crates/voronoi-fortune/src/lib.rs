@@ -9,8 +9,7 @@ mod sweep;
 mod trace;
 
 pub use open_dcel::OpenDcel;
-pub use stepping::{BeachNode, BeachPart, PendingCircle, Sweep};
-pub use sweep::Event;
+pub use stepping::{BeachNode, BeachPart, Event, PendingCircle, Sweep};
 pub use voronoi_diagram::{Diagram, Site, Threads};
 pub use voronoi_ds::{EventId, HalfEdgeId, NodeId, VertexId, dcel};
 pub use voronoi_geom::{Error, Point, RationalPoint, Rect};

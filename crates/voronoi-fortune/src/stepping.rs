@@ -5,14 +5,14 @@ use std::fmt;
 use voronoi_diagram::construct::Sites;
 use voronoi_diagram::{Diagram, Site, Threads};
 use voronoi_ds::tree::Node;
-use voronoi_ds::{EventId, HalfEdgeId, NodeId, Side};
+use voronoi_ds::{EventId, HalfEdgeId, NodeId, Side, VertexId};
 use voronoi_geom::{Circle, Error, Kernel, Point};
 
 use crate::beach_line::{Breakpoint, Part};
 use crate::events::positions;
 use crate::open_dcel::Edges;
-use crate::sweep::Fortune;
-use crate::{Event, LIVE, OpenDcel};
+use crate::sweep::{Fortune, Handled};
+use crate::{LIVE, OpenDcel};
 
 /// A sweep from top to bottom that can be run one event at a time, and read in between. Its edges
 /// grow in a DCEL.
@@ -24,6 +24,15 @@ pub struct Sweep<P = Point> {
     state: Fortune<P, Edges<P>, HalfEdgeId>,
     last: Option<Event>,
     threads: Threads,
+}
+
+/// What one step of a [`Sweep`] did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The line reached the site with this index, which now has an arc.
+    Site(usize),
+    /// One arc or more vanished in this new vertex of the [DCEL](Sweep::dcel).
+    Circle(VertexId),
 }
 
 /// A circle event in the queue. It may yet be cancelled as a false alarm.
@@ -102,7 +111,10 @@ impl<P: Kernel> Sweep<P> {
 
     /// Handles the next event; `None` when there are no more.
     pub fn step(&mut self) -> Option<Event> {
-        self.last = Some(self.state.step()?);
+        self.last = Some(match self.state.step()? {
+            Handled::Site(site) => Event::Site(site),
+            Handled::Circle(vertex) => Event::Circle(vertex),
+        });
         self.last
     }
 

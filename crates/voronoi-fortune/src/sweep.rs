@@ -9,19 +9,16 @@
 
 use voronoi_diagram::construct::Sites;
 use voronoi_diagram::{Site, Threads};
-use voronoi_ds::{NodeId, Side, VertexId};
+use voronoi_ds::{NodeId, Side};
 use voronoi_geom::{Error, Kernel, Location, Orientation, in_circle, orientation};
 
 use crate::beach_line::{BeachLine, Breakpoint};
 use crate::events::{CircleEvent, Events, Next, positions};
 use crate::trace::Trace;
 
-/// What one step of a [`Sweep`](crate::Sweep) did.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event<V = VertexId> {
-    /// The line reached the site with this index, which now has an arc.
+/// The index of the site that an event reached, or the vertex that it made.
+pub(crate) enum Handled<V> {
     Site(usize),
-    /// One arc or more vanished in this new vertex of the [DCEL](crate::Sweep::dcel).
     Circle(V),
 }
 
@@ -60,10 +57,10 @@ impl<P: Kernel, T: Trace<P>> Fortune<P, T> {
 
     /// Handles the next event; `None` when there are no more.
     #[inline]
-    pub(crate) fn step(&mut self) -> Option<Event<T::Vertex>> {
+    pub(crate) fn step(&mut self) -> Option<Handled<T::Vertex>> {
         Some(match self.events.pop(self.sites.points())? {
-            Next::Site(site) => Event::Site(self.split_arc_above(site)),
-            Next::Circle(circle) => Event::Circle(self.close_arc(&circle)),
+            Next::Site(site) => Handled::Site(self.split_arc_above(site)),
+            Next::Circle(circle) => Handled::Circle(self.close_arc(&circle)),
         })
     }
 

@@ -46,7 +46,8 @@ impl Segment {
     }
 
     /// Whether `point` is exactly on the segment.
-    pub fn contains(&self, point: Point) -> bool {
+    pub fn contains(&self, point: impl Into<Point>) -> bool {
+        let point = point.into();
         let (low, high) = self.sorted_ends();
         low <= point && point <= high && self.side_of(point) == Orientation::Collinear
     }
@@ -99,7 +100,7 @@ mod tests {
             let cross = turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
             let meet = cross || on(a, b, c) || on(a, b, d) || on(c, d, a) || on(c, d, b);
             assert_eq!(segment(a, b).intersects(&segment(c, d)), meet, "{a:?} {b:?} {c:?} {d:?}");
-            assert_eq!(segment(a, b).contains(c.map(f64::from).into()), on(a, b, c));
+            assert_eq!(segment(a, b).contains(c.map(f64::from)), on(a, b, c));
         }
     }
 }

@@ -102,7 +102,8 @@ impl<C: AsRef<[Point]>> Polygon<C> {
     }
 
     /// Where `point` is, by the even-odd rule. Exact.
-    pub fn locate(&self, point: Point) -> Location {
+    pub fn locate(&self, point: impl Into<Point>) -> Location {
+        let point = point.into();
         let mut inside = false;
         for side in self.sides() {
             if side.contains(point) {

@@ -93,13 +93,15 @@ impl Rect {
 
     /// Whether `point` is inside or on the border.
     #[inline]
-    pub fn contains(&self, point: Point) -> bool {
+    pub fn contains(&self, point: impl Into<Point>) -> bool {
+        let point = point.into();
         self.clamp(point) == point
     }
 
     /// The point of the rectangle that is nearest to `point`.
     #[inline]
-    pub fn clamp(&self, point: Point) -> Point {
+    pub fn clamp(&self, point: impl Into<Point>) -> Point {
+        let point = point.into();
         Point::new(point.x.clamp(self.min.x, self.max.x), point.y.clamp(self.min.y, self.max.y))
     }
 }

@@ -9,7 +9,7 @@ use crate::table::Table;
 pub type Sites<T = f64> = Rows<[T; 2]>;
 
 /// The shapes of a file, each with the rest of its row.
-pub type Polygons = Rows<Shape<f64>>;
+pub type Polygons = Rows<Vec<Vec<Vec<[f64; 2]>>>>;
 
 /// Polygons, each a list of rings with the outer first.
 pub(crate) type Shape<T> = Vec<Vec<Vec<[T; 2]>>>;

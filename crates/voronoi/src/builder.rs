@@ -60,7 +60,44 @@ impl Builder {
     /// If a site is not finite, or there are more than 2^28.
     #[inline(never)]
     pub fn build(&self, sites: &[[f64; 2]]) -> Result<Diagram, Error> {
-        self.construct(sites)
+        self.build_from(sites)
+    }
+
+    /// As [`build`](Self::build), from any kind of [`Site`]: points, or records of your own.
+    ///
+    /// ```
+    /// use voronoi::{Builder, Point, Site};
+    ///
+    /// struct Shop {
+    ///     east: f64,
+    ///     north: f64,
+    /// }
+    ///
+    /// impl Site for Shop {
+    ///     type Point = Point;
+    ///
+    ///     fn position(&self) -> Point {
+    ///         Point::new(self.east, self.north)
+    ///     }
+    /// }
+    ///
+    /// let shops = [Shop { east: 0.0, north: 0.0 }, Shop { east: 2.0, north: 1.0 }];
+    /// assert_eq!(Builder::new().build_from(&shops)?.edge_count(), 1);
+    /// # Ok::<(), voronoi::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`build`](Self::build).
+    pub fn build_from<S: Site>(&self, sites: &[S]) -> Result<Diagram<S::Point>, Error> {
+        let dual = |method| Ok(Triangulation::build(sites, method, self.threads)?.into_diagram());
+        match self.algorithm {
+            Algorithm::Auto => dual(Method::Auto),
+            Algorithm::Fortune => crate::fortune::diagram(sites, self.threads),
+            Algorithm::BowyerWatson => dual(Method::BowyerWatson),
+            Algorithm::DivideAndConquer => dual(Method::DivideAndConquer),
+            Algorithm::HalfPlanes => crate::half_planes::diagram(sites, self.threads),
+        }
     }
 
     /// The Voronoi diagram of integers or `num_rational` fractions, with exact vertices.
@@ -84,7 +121,7 @@ impl Builder {
     /// Not generic, so that the algorithms are compiled here and not again for each caller.
     #[inline(never)]
     fn build_rational(&self, sites: &[RationalPoint]) -> Result<Diagram<RationalPoint>, Error> {
-        self.construct(sites)
+        self.build_from(sites)
     }
 
     /// The division of the plane or the globe among `sites`, for asking questions of.
@@ -100,16 +137,5 @@ impl Builder {
         metric: Metric,
     ) -> Result<Partition<'a>, Error> {
         Partition::new(*self, sites, metric)
-    }
-
-    fn construct<S: Site>(&self, sites: &[S]) -> Result<Diagram<S::Point>, Error> {
-        let dual = |method| Ok(Triangulation::build(sites, method, self.threads)?.into_diagram());
-        match self.algorithm {
-            Algorithm::Auto => dual(Method::Auto),
-            Algorithm::Fortune => crate::fortune::diagram(sites, self.threads),
-            Algorithm::BowyerWatson => dual(Method::BowyerWatson),
-            Algorithm::DivideAndConquer => dual(Method::DivideAndConquer),
-            Algorithm::HalfPlanes => crate::half_planes::diagram(sites, self.threads),
-        }
     }
 }

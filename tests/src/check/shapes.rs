@@ -149,7 +149,7 @@ pub fn check_samples(
         let ways = [-1.0, 0.0, 1.0].into_iter().flat_map(|x| [-1.0, 0.0, 1.0].map(|y| [x, y]));
         let mut around = ways.map(|way| [0, 1].map(|k| point[k] + way[k] * slack));
         ensure!(
-            around.any(|at| !rect.contains(at.into()) || owner(at) != expected),
+            around.any(|at| !rect.contains(at) || owner(at) != expected),
             "{point:?} is in the cells {found:?}, but belongs to {expected:?}"
         );
     }

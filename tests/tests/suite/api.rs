@@ -42,6 +42,10 @@ impl Api {
                     let below = file.with_file_name(inner.ident.to_string()).join("mod.rs");
                     let reach = path.as_ref().filter(|_| is_pub(&inner.vis));
                     let reach = reach.map(|path| format!("{path}{}::", inner.ident));
+                    if reach.is_some() {
+                        is_shown(&mut inner.attrs);
+                        self.items.push((None, module.clone(), item));
+                    }
                     self.read(if beside.exists() { &beside } else { &below }, reach);
                     continue;
                 }
@@ -54,11 +58,18 @@ impl Api {
                     is_shown(&mut it.attrs);
                     let is_inherent = it.trait_.is_none();
                     it.items.retain_mut(|member| is_inherent && keep_member(member));
-                    let Type::Path(own) = &*it.self_ty else { continue };
-                    let name = own.path.segments.last().unwrap().ident.to_string();
+                    let name = match &*it.self_ty {
+                        Type::Path(own) => own.path.segments.last().map(|it| it.ident.to_string()),
+                        _ => None,
+                    };
                     if !(is_inherent && it.items.is_empty()) {
-                        self.items.push((Some(name), module.clone(), item));
+                        self.items.push((name, module.clone(), item));
                     }
+                    continue;
+                }
+                // The call of a macro, which lists the types that it defines or implements traits for.
+                Item::Macro(it) if it.ident.is_none() => {
+                    self.items.push((None, module.clone(), item));
                     continue;
                 }
                 Item::Fn(it) => {

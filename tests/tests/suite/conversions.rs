@@ -3,7 +3,7 @@
 use geo_types::{MultiPolygon, polygon};
 use serde_json::{from_str, json, to_value};
 use voronoi::{
-    Circle, Point, Polygon, Ray, Rect, Region, Segment, Tiling, Triangle, Triangulation,
+    Builder, Circle, Metric, Point, Polygon, Ray, Rect, Region, Segment, Tiling, Triangle,
 };
 
 #[test]
@@ -45,6 +45,9 @@ fn results_are_serialised() {
     let square = json!([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]);
     assert_eq!(to_value(&cells).unwrap(), json!([square, [], []]));
     assert_eq!(to_value(Tiling::from(cells)).unwrap(), json!([[[square]], [], []]));
+    let partition = Builder::new().partition(&[[0.0, 0.0], [9.0, 0.0]], Metric::Euclidean).unwrap();
+    let nearest = partition.nearest(&[[6.0, 4.0]]).unwrap();
+    assert_eq!(to_value(nearest).unwrap(), json!([{"site": 1, "distance": 5.0}]));
 }
 
 #[test]
@@ -52,7 +55,7 @@ fn geo_types_go_in_and_come_out() {
     let sites = [geo_types::Point::new(0.0, 0.0), geo_types::Point::new(4.0, 0.0)];
     let region =
         Region::try_from(&polygon![(x: 0.0, y: 0.0), (x: 0.0, y: 4.0), (x: 4.0, y: 0.0)]).unwrap();
-    let cells = Triangulation::new(&sites).unwrap().into_diagram().clip(&region.rect());
+    let cells = Builder::new().build_from(&sites).unwrap().clip(&region.rect());
     let expected = polygon![(x: 2.0, y: 0.0), (x: 4.0, y: 0.0), (x: 2.0, y: 2.0)];
     assert_eq!(MultiPolygon::from(Tiling::from(cells).within(&region).cell(1)), expected.into());
 }

@@ -17,7 +17,7 @@ fn check_box_is_tiled(tiling: &Tiling, rect: &Rect) -> Result<()> {
     let [min, max]: [[f64; 2]; 2] = [rect.min().into(), rect.max().into()];
     for [a, b] in &rim {
         let is_along = (0..2).any(|k| a[k] == b[k] && (a[k] == min[k] || a[k] == max[k]));
-        ensure!(is_along && rect.contains(a.into()), "only one cell has the side {a:?}, {b:?}");
+        ensure!(is_along && rect.contains(a), "only one cell has the side {a:?}, {b:?}");
     }
     ensure!(rim.is_empty() == tiling.is_empty(), "the box is bare");
     Ok(())

@@ -7,6 +7,7 @@ use crate::shape::sides;
 
 /// A stretch along which two cells meet.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Border {
     /// The indices of the sites on its left and on its right. The first is the lower.

@@ -12,14 +12,14 @@ pub(crate) use self::options::{Area, Distance, Job, Output, Reading, Space};
 const EXAMPLES: &str = "\
 Examples:
   voronoi cells samples/poland.csv --clip samples/poland.geojson -o poland.png
-  voronoi cells shops.csv --x east --y north --bbox=0,0,900,600 --metric manhattan
-  voronoi catchment shops.csv homes.csv --sum people --per floor_space -o map.svg
-  voronoi nearest shops.csv homes.csv -o homes_with_shop.csv
-  voronoi gaps shops.csv --clip city.geojson --top 5 --apart
-  voronoi relax shops.csv --clip city.geojson --steps 20
-  voronoi edges towns.tsv --format wkt
-  voronoi triangles towns.csv -o delaunay.svg
-  voronoi hull towns.csv --skip-invalid
+  voronoi cells samples/town.csv --x x --y y --bbox=0,0,100,100 --metric manhattan
+  voronoi catchment samples/shops.csv samples/poland.csv --sum population --per floor_space -o map.svg
+  voronoi nearest samples/shops.csv samples/poland.csv -o towns_with_shop.csv
+  voronoi gaps samples/shops.csv --clip samples/poland.geojson --top 5 --apart
+  voronoi relax samples/shops.csv --clip samples/poland.geojson --steps 20
+  voronoi edges samples/town.csv --format wkt
+  voronoi triangles samples/town.csv -o delaunay.svg
+  voronoi hull samples/town.csv --skip-invalid
   printf 'x,y\\n0,0\\n1/3,0\\n0,0.1\\n' | voronoi diagram - --exact
   voronoi explain samples/town.csv --algorithm bowyer-watson -o steps.html
   voronoi explain samples/town.csv --step 8 -o slide.png

@@ -5,7 +5,7 @@ mod folder;
 mod questions;
 mod second_file;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
@@ -211,12 +211,31 @@ fn links_are_followed() {
 #[test]
 fn help_has_examples() {
     let folder = Folder::with(CORNER);
-    let commands = "cells diagram edges triangles hull nearest catchment gaps relax completions";
+    let commands =
+        "cells diagram edges triangles hull nearest catchment gaps relax explain completions";
     for command in commands.split(' ') {
         for help in [folder.text("--help"), folder.text(&format!("{command} --help"))] {
             let (_, examples) = help.split_once("Examples:").unwrap();
             assert!(examples.contains(&format!("voronoi {command} ")));
         }
+    }
+}
+
+#[test]
+fn the_examples_run_on_the_samples() {
+    let folder = Folder::with(CORNER);
+    let samples = folder.0.path().join("samples");
+    fs::create_dir(&samples).unwrap();
+    for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../samples")).unwrap() {
+        let file = file.unwrap();
+        fs::copy(file.path(), samples.join(file.file_name())).unwrap();
+    }
+    let help = folder.text("--help");
+    let calls = help.lines().filter_map(|line| line.strip_prefix("  voronoi "));
+    let calls: Vec<&str> = calls.filter(|call| call.contains("samples/")).collect();
+    assert!(calls.len() > 10);
+    for call in calls {
+        folder.run(call, 0);
     }
 }
 

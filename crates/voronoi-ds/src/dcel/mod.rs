@@ -39,7 +39,7 @@ use slotmap::{Key, SlotMap, new_key_type};
 use smallvec::SmallVec;
 pub use views::{Face, HalfEdge, Vertex};
 
-use crate::Error;
+pub use crate::Error;
 
 new_key_type! {
     /// The handle of a vertex. It can key a `slotmap::SecondaryMap`.

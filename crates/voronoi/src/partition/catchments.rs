@@ -17,6 +17,7 @@ pub enum Demand<'a> {
 
 /// The demand that falls to each site. With what is outside, that is all of it.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Catchments {
     /// By site. A repeated site has none.

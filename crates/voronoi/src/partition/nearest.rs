@@ -8,6 +8,7 @@ use crate::{Error, Locator, Point};
 
 /// The site that a point belongs to.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Nearest {
     /// Its index.
