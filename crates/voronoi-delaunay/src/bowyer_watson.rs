@@ -9,7 +9,7 @@
 
 use std::hint::{cold_path, select_unpredictable};
 
-use voronoi_diagram::construct::{Face, INFINITY, Side, Twin, with_wide_vectors};
+use voronoi_diagram::construct::{Face, INFINITY, Side, Twin};
 use voronoi_geom::{Kernel, Lifted, Location, Orientation, in_circle, orientation};
 
 use crate::patch::Patch;
@@ -38,28 +38,22 @@ pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>, watch: impl Watch)
     });
 
     let first = patch.mesh.first();
-    with_wide_vectors(
-        #[inline(always)]
-        move || {
-            let taken_by =
-                vec![INFINITY; if P::IS_WEIGHTED { patch.mesh.faces().len() } else { 0 }];
-            let mut growing =
-                Growing { patch, unused: first + 4, ghost: first + 1, taken_by, fan: Vec::new() };
-            let (mut latest, mut stack) = (first, Vec::new());
+    let taken_by = vec![INFINITY; if P::IS_WEIGHTED { patch.mesh.faces().len() } else { 0 }];
+    let mut growing =
+        Growing { patch, unused: first + 4, ghost: first + 1, taken_by, fan: Vec::new() };
+    let (mut latest, mut stack) = (first, Vec::new());
+    watch(Step::Triangulated(growing.faces()));
+    for site in b + 1..ranks.end {
+        if site != c {
+            let point = growing.patch.point(site);
+            latest = match growing.locate(point, latest) {
+                Ok(conflict) => growing.replace_cavity(site, point, conflict, &mut stack),
+                Err(face) => face,
+            };
             watch(Step::Triangulated(growing.faces()));
-            for site in b + 1..ranks.end {
-                if site != c {
-                    let point = growing.patch.point(site);
-                    latest = match growing.locate(point, latest) {
-                        Ok(conflict) => growing.replace_cavity(site, point, conflict, &mut stack),
-                        Err(face) => face,
-                    };
-                    watch(Step::Triangulated(growing.faces()));
-                }
-            }
-            growing.finite_side(growing.ghost)
-        },
-    )
+        }
+    }
+    growing.finite_side(growing.ghost)
 }
 
 /// Of collinear sites in order, those that have cells.

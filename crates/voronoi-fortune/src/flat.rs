@@ -1,6 +1,6 @@
 //! Edges growing in the form that a `Diagram` keeps: its dual mesh, with a face for each vertex.
 
-use voronoi_diagram::construct::{INFINITY, Mesh, Side, Twin, blank_faces, zeros};
+use voronoi_diagram::construct::{INFINITY, Mesh, Side, Twin, blank_faces};
 
 use crate::beach_line::Breakpoint;
 use crate::trace::Trace;
@@ -26,7 +26,11 @@ pub(crate) struct Flat {
 
 impl Flat {
     pub(crate) fn new(sites: usize) -> Self {
-        Self { mesh: Mesh::new(blank_faces(sites), 0), finite: 0, ended: zeros(sites) }
+        Self {
+            mesh: Mesh::new(blank_faces(sites), 0),
+            finite: 0,
+            ended: vec![Default::default(); sites],
+        }
     }
 
     /// Ends an edge at `side`, which runs from the breakpoint's right site to its left one.

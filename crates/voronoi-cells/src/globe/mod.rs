@@ -9,7 +9,7 @@ mod candidates;
 mod chart;
 mod extent;
 
-use voronoi_diagram::construct::{CHUNK, zeros};
+use voronoi_diagram::construct::CHUNK;
 use voronoi_diagram::{Arc, SphereDiagram};
 use voronoi_geom::globe::Vector;
 pub use voronoi_geom::globe::{RADIUS, distance};
@@ -43,7 +43,7 @@ pub fn cells(diagram: &SphereDiagram, region: &Region) -> Result<Tiling, Error> 
     let frame = Bounds::from(region.rect());
     let ranks = Vec::from_iter(diagram.ranks());
     let tiling = diagram.threads().run(ranks.len(), |workers| {
-        let mut marks: Vec<Mark> = zeros(diagram.corner_count());
+        let mut marks = vec![Mark::default(); diagram.corner_count()];
         workers.map(marks.chunks_mut(CHUNK).enumerate(), |(chunk, marks)| {
             for (number, mark) in (chunk * CHUNK..).zip(marks) {
                 let corner = diagram.corner(number);

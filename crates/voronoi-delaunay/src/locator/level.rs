@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::iter::successors;
 
-use voronoi_diagram::construct::{INFINITY, Side, with_huge_pages};
+use voronoi_diagram::construct::{INFINITY, Side};
 use voronoi_geom::{Point, compare_distance, compare_reach};
 
 use crate::Triangulation;
@@ -39,8 +39,8 @@ impl Level {
                 }
             }
         }
-        let mut nodes = with_huge_pages(Vec::with_capacity(leaving.len() + 1));
-        let mut neighbours = with_huge_pages(Vec::with_capacity(6 * leaving.len()));
+        let mut nodes = Vec::with_capacity(leaving.len() + 1);
+        let mut neighbours = Vec::with_capacity(6 * leaving.len());
         for ((rank, &point), first) in (0..).zip(sites.points()).zip(leaving) {
             let start = neighbours.len() as u32;
             nodes.push(Node { point, start, label: label(sites.index(rank)) });

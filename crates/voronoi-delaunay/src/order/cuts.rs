@@ -1,6 +1,6 @@
 //! Cutting the input into blocks of like size, by the medians of a sample.
 
-use voronoi_diagram::construct::{CHUNK, origins, pieces, zeros};
+use voronoi_diagram::construct::{CHUNK, pieces};
 use voronoi_diagram::{Site, Workers};
 use voronoi_geom::Kernel;
 
@@ -82,7 +82,7 @@ impl<P: Kernel> Cuts<P> {
         let sizes = (0..blocks).map(|block| labelled.iter().map(|(_, sizes)| sizes[block]).sum());
 
         // Each share of the input gets its own stretch of each block to write to.
-        let (mut points, mut indices) = (origins(count), zeros(count));
+        let (mut points, mut indices) = (P::origins(count), vec![0; count]);
         let lengths =
             || (0..blocks).flat_map(|block| labelled.iter().map(move |(_, sizes)| sizes[block]));
         let mut stretches: Vec<_> = labelled.iter().map(|_| Vec::with_capacity(blocks)).collect();

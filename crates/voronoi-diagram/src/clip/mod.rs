@@ -17,7 +17,6 @@ use voronoi_geom::{Kernel, Rect, Segment};
 
 use self::frame::Frame;
 use crate::cells::{PAGE, Page};
-use crate::construct::with_wide_vectors;
 use crate::{Cell, Cells, Diagram};
 
 impl Diagram {
@@ -71,22 +70,17 @@ fn clip_page<P: Kernel>(frame: &Frame<P>, ranks: std::ops::Range<u32>) -> (Page,
     let mut buffer = inner::Buffer::new();
     let vertices = &frame.diagram.vertices()[frame.diagram.warm_cache(ranks.clone())];
     black_box(vertices.iter().step_by(4).fold(0, |sum, it| sum ^ it.rounded().x.to_bits()));
-    with_wide_vectors(
-        #[inline(always)]
-        || {
-            for rank in ranks {
-                let cell = Cell { diagram: frame.diagram, rank };
-                if buffer.trace(frame, cell, &mut page.corners).is_none() {
-                    let start = page.corners.len();
-                    page.corners.extend(tracer.trace(frame, cell).iter().map(|corner| corner.at));
-                    match validity::least_corner_if_valid(&page.corners[start..]) {
-                        Some(least) => page.corners[start..].rotate_left(least),
-                        None => invalid.push(cell.index() as u32),
-                    }
-                }
-                page.close();
+    for rank in ranks {
+        let cell = Cell { diagram: frame.diagram, rank };
+        if buffer.trace(frame, cell, &mut page.corners).is_none() {
+            let start = page.corners.len();
+            page.corners.extend(tracer.trace(frame, cell).iter().map(|corner| corner.at));
+            match validity::least_corner_if_valid(&page.corners[start..]) {
+                Some(least) => page.corners[start..].rotate_left(least),
+                None => invalid.push(cell.index() as u32),
             }
-        },
-    );
+        }
+        page.close();
+    }
     (page, invalid)
 }

@@ -43,7 +43,7 @@ impl Face {
 
 /// Room for the faces of `sites` distinct sites. Its pages are first touched by whoever fills them.
 pub fn blank_faces(sites: usize) -> Vec<Face> {
-    let zeros = super::zeros::<[[u32; 3]; 2]>(2 * sites.saturating_sub(1));
+    let zeros = vec![[[0; 3]; 2]; 2 * sites.saturating_sub(1)];
     zeros.into_iter().map(|[sites, twins]| Face { sites, twins: twins.map(Twin) }).collect()
 }
 

@@ -5,7 +5,6 @@
 //! that order), and ends with [`Diagram::from_mesh`] or [`Diagram::from_half_edges`].
 
 mod half_edges;
-mod machine;
 mod mesh;
 mod sites;
 pub(crate) mod vertices;
@@ -13,11 +12,8 @@ pub(crate) mod vertices;
 use std::sync::atomic::AtomicU32;
 
 pub use half_edges::HalfEdge;
-pub use machine::{with_huge_pages, with_wide_vectors};
 pub use mesh::{Face, INFINITY, Mesh, Side, Twin, blank_faces};
 pub use sites::{Sites, check};
-
-use voronoi_geom::Kernel;
 
 #[cfg(doc)]
 use crate::Diagram;
@@ -37,19 +33,9 @@ pub fn pieces<T>(
     })
 }
 
-/// A large array of zeros, whose pages are first touched by whoever fills them.
-pub fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
-    with_huge_pages(vec![T::default(); length])
-}
-
-/// Like [`zeros`], for points.
-pub fn origins<P: Kernel>(length: usize) -> Vec<P> {
-    with_huge_pages(P::origins(length))
-}
-
 /// A table that several threads fill in no particular order. Both conversions are free.
 fn scatter(length: usize, fill: impl FnOnce(&[AtomicU32])) -> Vec<u32> {
-    let table: Vec<_> = zeros(length).into_iter().map(AtomicU32::new).collect();
+    let table: Vec<_> = vec![0; length].into_iter().map(AtomicU32::new).collect();
     fill(&table);
     table.into_iter().map(AtomicU32::into_inner).collect()
 }

@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use voronoi_geom::Kernel;
 
-use super::{CHUNK, Face, Mesh, Side, origins, pieces, scatter, with_wide_vectors, zeros};
+use super::{CHUNK, Face, Mesh, Side, pieces, scatter};
 use crate::Workers;
 
 /// A polygon's side from its least site, and the site before that one.
@@ -95,7 +95,7 @@ impl<P: Kernel> Vertices<P> {
         if has_ties {
             return Self::with_ties(mesh, finite, points, workers);
         }
-        let mut positions = origins(finite);
+        let mut positions = P::origins(finite);
         workers.map(positions.chunks_mut(CHUNK).zip(mesh.faces().chunks(CHUNK)), |(out, faces)| {
             centres(out, points, |number| faces[number].sites);
         });
@@ -109,7 +109,7 @@ impl<P: Kernel> Vertices<P> {
         let counts = || found.iter().map(Vec::len);
         let total = counts().sum();
         let firsts = counts().scan(0, |next, count| Some(std::mem::replace(next, *next + count)));
-        let (mut positions, mut anchors) = (origins(total), zeros(total));
+        let (mut positions, mut anchors) = (P::origins(total), vec![[0; 2]; total]);
         let outputs = pieces(&mut positions, counts()).zip(pieces(&mut anchors, counts()));
         let vertex_of = scatter(finite, |vertex_of| {
             workers.map(found.iter().zip(firsts).zip(outputs), |((found, first), outputs)| {
@@ -146,15 +146,10 @@ impl<P: Kernel> Vertices<P> {
 }
 
 fn centres<P: Kernel>(out: &mut [P], points: &[P], ranks: impl Fn(usize) -> [u32; 3]) {
-    with_wide_vectors(
-        #[inline(always)]
-        || {
-            P::circumcentres(out, |number| {
-                let [a, b, c] = ranks(number);
-                [&points[a as usize], &points[b as usize], &points[c as usize]]
-            });
-        },
-    );
+    P::circumcentres(out, |number| {
+        let [a, b, c] = ranks(number);
+        [&points[a as usize], &points[b as usize], &points[c as usize]]
+    });
 }
 
 /// Gives `vertex` to all the faces of the polygon that has `side`. They form a tree.

@@ -4,7 +4,7 @@ use voronoi_geom::globe::longitude_between;
 use voronoi_geom::{Error, Kernel, Point};
 
 use super::projection::Projection;
-use crate::construct::{CHUNK, zeros};
+use crate::construct::CHUNK;
 use crate::{Diagram, Workers};
 
 /// The diagram of the images of `places[rows]`, in which only equal places are repeats.
@@ -18,7 +18,7 @@ pub(super) fn flatten(
     build: impl Fn(&[[f64; 2]]) -> Result<Diagram, Error>,
 ) -> Result<Diagram, Error> {
     let place = |at: usize| places[rows[at] as usize];
-    let mut images: Vec<[f64; 2]> = zeros(rows.len());
+    let mut images = vec![[0.0; 2]; rows.len()];
     workers.map(images.chunks_mut(CHUNK).zip(rows.chunks(CHUNK)), |(images, rows)| {
         for (image, &row) in images.iter_mut().zip(rows) {
             *image = projection.project(places[row as usize]).into();
