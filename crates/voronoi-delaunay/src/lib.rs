@@ -6,6 +6,7 @@ mod divide_and_conquer;
 mod editable;
 mod locator;
 mod merge;
+mod newcomer;
 mod order;
 mod patch;
 mod power;

@@ -71,6 +71,12 @@ pub(crate) fn true_distance(a: Point, b: Point) -> BigRational {
     (exact(a.x) - exact(b.x)).pow(2) + (exact(a.y) - exact(b.y)).pow(2)
 }
 
+/// Positive if the last point is inside the circle through the other three, counter-clockwise.
+pub(crate) fn true_depth([a, b, c, d]: [Point; 4]) -> BigRational {
+    let term = |p, q, r| true_distance(p, d) * true_turn([q, r, d]);
+    term(a, b, c) + term(b, c, a) + term(c, a, b)
+}
+
 pub(crate) fn true_centre(points @ [a, b, c]: [Point; 3]) -> Option<[BigRational; 2]> {
     let weight = true_turn(points) * exact(2.0);
     let sum = |axis: fn(Point) -> f64| {

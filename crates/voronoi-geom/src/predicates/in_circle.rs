@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::{Lifted, coord};
+use super::coord;
 use crate::arithmetic::integer::short_offsets;
-use crate::arithmetic::scale::normalise;
-use crate::arithmetic::{Number, Polynomial, cross, dot, offset, sign_beyond};
+use crate::arithmetic::scale::{exponent_above, normalise, power_of_two};
+use crate::arithmetic::{EPSILON, Number, Polynomial, TINY, cross, dot, offset, sign_beyond};
 use crate::kernel::{Exact, compare};
 use crate::weighted::power_test;
 use crate::{Kernel, Point, Weighted};
@@ -19,6 +19,17 @@ pub enum Location {
     Boundary = 0,
     /// Strictly inside.
     Inside = 1,
+}
+
+impl Location {
+    #[inline(always)]
+    fn of(sign: Ordering) -> Self {
+        match sign {
+            Ordering::Less => Self::Outside,
+            Ordering::Equal => Self::Boundary,
+            Ordering::Greater => Self::Inside,
+        }
+    }
 }
 
 /// Where `point` is, seen from the circle through the counter-clockwise `a`, `b` and `c`. Exact.
@@ -36,11 +47,7 @@ pub fn in_circle<P: Kernel>(a: &P, b: &P, c: &P, point: &P) -> Location {
         }
         None => Volume::sign([a, b, c, point]),
     };
-    match sign {
-        Ordering::Less => Location::Outside,
-        Ordering::Equal => Location::Boundary,
-        Ordering::Greater => Location::Inside,
-    }
+    Location::of(sign)
 }
 
 /// The volume that the points span when lifted to the paraboloid z = x² + y².
@@ -54,9 +61,22 @@ impl Polynomial<4> for Volume {
     }
 }
 
+/// The determinant, and a bound on its error.
+///
+/// Write A, B, C for the squared lengths of the offsets a, b, c. Each of those has been rounded four
+/// times, each cross product four times, their product once and the sum twice: 11 `EPSILON` of the sum
+/// of the terms' sizes. The two halves of b × c add up to at most √(BC) ≤ (B + C)/2, so that sum is at
+/// most AB + BC + CA ≤ (A + B + C)²/3. Taking 4 for 11/3 leaves room for higher powers of `EPSILON`,
+/// and for an underflow that is then multiplied by a large factor. The square overflows before the
+/// determinant can.
 #[inline(always)]
 fn filter([a, b, c, d]: [Point; 4]) -> (f64, f64) {
-    Lifted::determinant([Lifted::new(&a, &d), Lifted::new(&b, &d), Lifted::new(&c, &d)])
+    let from_d = |point: Point| [point.x - d.x, point.y - d.y];
+    let (a, b, c) = (from_d(a), from_d(b), from_d(c));
+    let (aa, bb, cc) = (dot(&a, &a), dot(&b, &b), dot(&c, &c));
+    let determinant = cc * cross(&a, &b) + (aa * cross(&b, &c) + bb * cross(&c, &a));
+    let size = aa + bb + cc;
+    (determinant, (size * size) * (4.0 * EPSILON) + TINY)
 }
 
 #[cold]
@@ -68,13 +88,8 @@ fn close_call<P: Kernel>(a: &P, b: &P, c: &P, d: &P) -> Ordering {
 
 #[inline]
 fn in_doubles([a, b, c, d]: [Point; 4]) -> Option<Ordering> {
-    // The corners of an upright rectangle are on a circle, however their coordinates were rounded.
-    let spans = |p: Point, q: Point, opposite: Point| {
-        let [low, high] = [Point::new(d.x, opposite.y), Point::new(opposite.x, d.y)];
-        ((p == low) & (q == high)) | ((p == high) & (q == low))
-    };
-    if spans(a, b, c) | spans(b, c, a) | spans(c, a, b) {
-        return Some(Ordering::Equal);
+    if let Some(sign) = on_lattice([a, b, c, d]) {
+        return Some(sign);
     }
     if let Some(offsets) = short_offsets([a, b, c], d) {
         return Some(in_machine_integers(offsets));
@@ -84,6 +99,51 @@ fn in_doubles([a, b, c, d]: [Point; 4]) -> Option<Ordering> {
         return Volume::evaluate([a, b, c, d].map(|point| point.estimate())).sign();
     };
     Some(compare(robust::incircle(coord(a), coord(b), coord(c), coord(d)), 0.0))
+}
+
+/// [`in_circle`] for points that a filter of the caller's could not decide, and so are likely a tie.
+#[inline(always)]
+pub fn in_circle_closely<P: Kernel>(a: &P, b: &P, c: &P, point: &P) -> Location {
+    match P::doubles([a, b, c, point]).filter(|_| !P::IS_WEIGHTED).and_then(on_lattice) {
+        Some(sign) => Location::of(sign),
+        None => in_circle(a, b, c, point),
+    }
+}
+
+/// The two commonest ties.
+#[inline(always)]
+fn on_lattice(points: [Point; 4]) -> Option<Ordering> {
+    if is_upright_rectangle(points) { Some(Ordering::Equal) } else { in_few_digits(points) }
+}
+
+/// Whether the points pair up by x, and also by y. Then two are equal, or they are the corners of a
+/// rectangle, which are on a circle however their coordinates were rounded.
+#[inline(always)]
+fn is_upright_rectangle(points: [Point; 4]) -> bool {
+    let pair_up = |values: [f64; 4]| {
+        let [a, b, c, d] = values.map(f64::to_bits);
+        (a ^ b == c ^ d) & ((a == d) | (b == d) | (c == d))
+    };
+    pair_up(points.map(|point| point.x)) & pair_up(points.map(|point| point.y))
+}
+
+/// The sign in plain `f64`, if nothing in that is rounded.
+///
+/// Nothing is if the coordinates are multiples of a unit and the offsets are below 2^12 units, for then
+/// no term reaches 2^51 of the unit's fourth power. Adding 1.5 × 2^52 units rounds a coordinate below
+/// 2^51 units to such a multiple.
+#[inline(always)]
+fn in_few_digits(points @ [a, b, c, d]: [Point; 4]) -> Option<Ordering> {
+    let length = |x: f64, y: f64| x.abs() + y.abs();
+    let [a, b, c] = [a, b, c].map(|point| length(point.x - d.x, point.y - d.y));
+    let exponent = exponent_above(a + b + c);
+    if !(-200..200).contains(&exponent) {
+        return None;
+    }
+    let rounder = 1.5 * power_of_two(exponent - 12 + 52);
+    let is_whole = |value: f64| (value + rounder) - rounder == value;
+    let are_whole = points.iter().fold(true, |all, it| all & is_whole(it.x) & is_whole(it.y));
+    (are_whole & (length(d.x, d.y) < rounder / 4.0)).then(|| compare(filter(points).0, 0.0))
 }
 
 /// Offsets below 2^62 give squared lengths and cross products below 2^125, so the determinant fits
@@ -107,24 +167,41 @@ mod tests {
     use num_traits::Signed;
 
     use super::*;
-    use crate::testing::{awkward_points, exact, rational, sign, true_distance, true_turn};
+    use crate::testing::{awkward_points, exact, rational, sign, true_depth};
 
     #[test]
     fn the_bound_holds_and_the_answer_is_exact() {
         let mut ties = 0;
         for points in awkward_points::<4>(4000) {
             let [a, b, c, d] = points;
-            let term = |p, q, r| true_distance(p, d) * true_turn([q, r, d]);
-            let truth = term(a, b, c) + term(b, c, a) + term(c, a, b);
+            let truth = true_depth(points);
             let (determinant, bound) = filter(points);
             if bound.is_finite() {
                 assert!((exact(determinant) - &truth).abs() <= exact(bound), "{points:?}");
             }
             assert_eq!(in_circle(&a, &b, &c, &d) as i8, sign(&truth), "{points:?}");
+            assert_eq!(in_circle_closely(&a, &b, &c, &d) as i8, sign(&truth), "{points:?}");
             let [a, b, c, d] = points.map(rational);
             assert_eq!(in_circle(&a, &b, &c, &d) as i8, sign(&truth), "{points:?}");
             ties += usize::from(sign(&truth) == 0);
         }
         assert!(ties > 100, "only {ties} inputs reached the exact stages with a tie");
+    }
+
+    #[test]
+    fn few_digits_are_never_rounded() {
+        let (mut rng, mut answers) = (fastrand::Rng::with_seed(1), 0);
+        for _ in 0..4000 {
+            let (reach, unit) = (1 << rng.u32(1..16), power_of_two(rng.i32(-220..220)));
+            let far = [0.0, 1.0, -1.0][rng.usize(..3)] * power_of_two(rng.i32(0..56));
+            let points = [(); 4].map(|()| {
+                Point::from([far, 0.0].map(|it| (it + f64::from(rng.i32(-reach..reach))) * unit))
+            });
+            if in_few_digits(points).is_some() {
+                assert_eq!(exact(filter(points).0), true_depth(points), "{points:?}");
+                answers += 1;
+            }
+        }
+        assert!(answers > 1000, "only {answers} inputs had few digits");
     }
 }

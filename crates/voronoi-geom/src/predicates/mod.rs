@@ -3,7 +3,7 @@
 //! Each predicate runs in stages and stops at the first that is sure:
 //!
 //! 1. a filter, inlined: plain `f64` with a bound on its error;
-//! 2. machine integers, for the ties of lattices;
+//! 2. short exact arithmetic, for the ties of lattices;
 //! 3. `robust`, on the points scaled into its safe range;
 //! 4. big integers, where no scaling fits that range.
 //!
@@ -11,13 +11,13 @@
 
 mod distance;
 mod in_circle;
-mod lifted;
+mod inversion;
 mod orientation;
 mod reach;
 
 pub use distance::compare_distance;
-pub use in_circle::{Location, in_circle};
-pub use lifted::Lifted;
+pub use in_circle::{Location, in_circle, in_circle_closely};
+pub use inversion::{Image, Inversion};
 pub use orientation::{Orientation, is_surely_left_turn, orientation};
 pub use reach::compare_reach;
 
