@@ -1,4 +1,4 @@
-//! The methods, telling what they do. Those who do not watch pass [`ignore`], and pay nothing.
+//! The methods, telling what they do. Those who do not watch pass `ignore`, and pay nothing.
 
 use std::ops::Range;
 use std::sync::Mutex;
