@@ -22,7 +22,7 @@ enum Task {
     /// Step through the pages of `voronoi explain` in Chromium, and take screenshots
     Browser,
     /// Check that each crate builds alone, and that the program installs from git and from packages
-    Packages,
+    Packages(packages::Options),
     /// Compare diagrams, pictures and the public API with the recorded ones
     Snapshot(snapshot::Options),
 }
@@ -32,7 +32,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(options) => bench::run(options),
         Task::Scaling(options) => scaling::run(&options),
         Task::Browser => browser::run(),
-        Task::Packages => packages::run(),
+        Task::Packages(options) => packages::run(&options),
         Task::Snapshot(options) => snapshot::run(&options),
     }
 }

@@ -12,7 +12,14 @@ use crate::build::{cargo, output, succeed, target_folder, workspace};
 /// What someone who wants only geometry should never have to compile.
 const HEAVY: [&str; 7] = ["clap", "csv", "encoding_rs", "indicatif", "png", "resvg", "serde"];
 
-pub(crate) fn run() -> Result<()> {
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// Leave out the two installs, which take minutes
+    #[arg(long)]
+    quick: bool,
+}
+
+pub(crate) fn run(options: &Options) -> Result<()> {
     let entries = fs::read_dir(workspace().join("crates"))?;
     let mut names = Vec::new();
     for entry in entries {
@@ -21,6 +28,9 @@ pub(crate) fn run() -> Result<()> {
     names.sort();
     each_builds_alone(&names)?;
     geometry_is_light()?;
+    if options.quick {
+        return Ok(());
+    }
     let outside = tempfile::tempdir()?;
     installs_from_git(outside.path())?;
     installs_from_packages(&names, outside.path())
