@@ -54,7 +54,7 @@ pub(crate) fn triangulate<P: Kernel>(mut patch: Patch<'_, P>, watch: impl Watch)
         }
     }
     let ghost = growing.faces().iter().rposition(Face::is_ghost).expect("a hull has ghosts");
-    growing.finite_side(first + ghost as u32)
+    growing.patch.mesh.outer_side(first + ghost as u32)
 }
 
 /// Of collinear sites in order, those that have cells.
@@ -112,7 +112,7 @@ impl<P: Kernel> Growing<'_, P> {
         let mesh = &self.patch.mesh;
         let mut side = Side::new(start, 2);
         if mesh.face(start).is_ghost() {
-            side = mesh.twin(self.finite_side(start));
+            side = mesh.twin(mesh.outer_side(start));
         }
         let (mut a, mut b) = (site.corner(mesh.site(side)), site.corner(mesh.target(side)));
         if site.is_beyond(a, b) {
@@ -236,11 +236,5 @@ impl<P: Kernel> Growing<'_, P> {
     fn faces(&self) -> &[Face] {
         let mesh = &self.patch.mesh;
         mesh.faces().get(..(self.unused - mesh.first()) as usize).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    fn finite_side(&self, ghost: u32) -> Side {
-        let corner = self.patch.mesh.face(ghost).sites.iter().position(|&site| site == INFINITY);
-        Side::new(ghost, corner.unwrap_or_default()).next()
     }
 }

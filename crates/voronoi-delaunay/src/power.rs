@@ -104,8 +104,7 @@ fn mark_ties(mesh: &mut Mesh, finite: usize, points: &[Weighted]) -> Vec<bool> {
         }
     }
     for ghost in (finite as u32..mesh.faces().len() as u32).filter(|_| finite > 0) {
-        let infinite = mesh.face(ghost).sites.iter().position(|&site| site == INFINITY);
-        let outer = Side::new(ghost, infinite.unwrap_or(0)).next();
+        let outer = mesh.outer_side(ghost);
         let [a, b, c] =
             [mesh.site(outer), mesh.target(outer), mesh.target(mesh.outer_after(outer))];
         let is_flat = orientation(point(a), point(b), point(c)) == Orientation::Collinear

@@ -1,6 +1,6 @@
 //! The finished triangulation.
 
-use voronoi_diagram::construct::{INFINITY, Mesh, Side, Sites, blank_faces};
+use voronoi_diagram::construct::{Mesh, Side, Sites, blank_faces};
 use voronoi_diagram::{Diagram, Site, Threads, Workers};
 use voronoi_geom::{Error, Kernel, Point};
 
@@ -146,9 +146,8 @@ impl<P: Kernel> Triangulation<P> {
     pub fn hull(&self) -> Vec<usize> {
         let points = self.sites.points();
         let mut ranks: Vec<u32> = (0..points.len().min(1) as u32).collect();
-        if let Some(ghost) = self.mesh.faces().get(self.finite) {
-            let infinite = ghost.sites.iter().position(|&site| site == INFINITY).unwrap_or(0);
-            let outer = Side::new(self.finite as u32, infinite).next();
+        if self.finite < self.mesh.faces().len() {
+            let outer = self.mesh.outer_side(self.finite as u32);
             ranks = self.mesh.outer_sides(outer).map(|side| self.mesh.site(side)).collect();
         }
         ranks.reverse();

@@ -194,8 +194,14 @@ impl<F: AsRef<[Face]>> Mesh<F> {
         self.face(side.face()).twins[side.prev_corner()].side()
     }
 
-    /// The next *outer* side clockwise round the hull. An outer side is the finite side of a ghost,
-    /// and runs clockwise.
+    /// The *outer* side of a ghost: its finite one, which runs clockwise round the hull.
+    #[inline(always)]
+    pub fn outer_side(&self, ghost: u32) -> Side {
+        let corner = self.face(ghost).sites.iter().position(|&site| site == INFINITY);
+        Side::new(ghost, corner.unwrap_or_default()).next()
+    }
+
+    /// The next outer side clockwise round the hull.
     #[inline(always)]
     pub fn outer_after(&self, outer: Side) -> Side {
         self.twin(outer.next()).next()

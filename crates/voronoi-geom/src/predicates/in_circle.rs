@@ -71,7 +71,7 @@ impl Polynomial<4> for Volume {
 /// determinant can.
 #[inline(always)]
 fn filter([a, b, c, d]: [Point; 4]) -> (f64, f64) {
-    let from_d = |point: Point| [point.x - d.x, point.y - d.y];
+    let from_d = |point: Point| offset::<f64>(point.into(), &d.into());
     let (a, b, c) = (from_d(a), from_d(b), from_d(c));
     let (aa, bb, cc) = (dot(&a, &a), dot(&b, &b), dot(&c, &c));
     let determinant = cc * cross(&a, &b) + (aa * cross(&b, &c) + bb * cross(&c, &a));
